@@ -11,6 +11,7 @@ const mayImport = {
   node: ['sources/attached.ts', ...leaves],
   schema: leaves,
   factory: ['builder', 'types', 'engine', 'plan', 'space', ...leaves],
+  diagnose: ['suites', 'types', 'cases', 'cover', 'engine', 'plan', 'space', 'sources', ...leaves],
   builder: ['types', 'suites', 'rows', 'engine', 'plan', 'space', 'sources', ...leaves],
   types: ['rows', ...leaves],
   suites: ['types', 'cases', 'cover', 'engine', 'plan', 'space', 'sources', ...leaves],
@@ -18,12 +19,11 @@ const mayImport = {
   cases: ['sources', ...leaves],
   engine: ['plan', 'space', 'sources/source.ts', ...leaves],
   plan: ['space', ...leaves],
-  cover: ['space/analysis', 'support'],
+  cover: ['space/trace', 'support'],
   space: ['sources/attached.ts', ...leaves],
   sources: leaves,
   values: ['support'],
-  // A message shows the bad value.
-  support: ['values/show'],
+  support: [],
 };
 
 const zones = Object.entries(mayImport).map(([folder, allowed]) => ({

@@ -9,4 +9,4 @@ export { combine } from './builder/combine';
 export { labelled, type Labelled } from './values/labelled';
 export { invalid, type Invalid } from './values/invalid';
 export * from './factory';
-export * from './suites/diagnose';
+export * from './diagnose';

@@ -3,7 +3,7 @@ import { withEntry } from '../plan/declare';
 import { type Draft, draftOf } from '../plan/draft';
 import { emptyLayout, outward } from '../plan/layout';
 import type { Layout } from '../plan/slots';
-import { badArgument, isRecord } from '../support/checks';
+import { badArgument, isRecord } from '../values/checks';
 import { isPlain } from '../values/equality/kind';
 import { constant } from './declarations';
 import { checkDepth, checkExtent } from './nesting';

@@ -1,4 +1,4 @@
-import { checkOneOf, checkOptions, checkSeed } from '../support/checks';
+import { checkOneOf, checkOptions, checkSeed } from '../values/checks';
 import { emptyLayout } from '../plan/layout';
 import type { Options } from '../plan/slots';
 import { Draft } from '../plan/draft';

@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, checkOptions, badArgument } from '../support/checks';
+import { checkFunction, checkInteger, checkOptions, badArgument } from '../values/checks';
 import { cloneSharing, deepClone } from '../values/clone';
 import { hasPrivateState } from '../values/private-state';
 import { absent } from '../values/markers';

@@ -1,4 +1,4 @@
-import { checkOneOf, checkOptions, badArgument, isRecord } from '../support/checks';
+import { checkOneOf, checkOptions, badArgument, isRecord } from '../values/checks';
 import { feedOfRun, Run } from '../engine/run';
 import type { Unmatched } from '../engine/instances';
 import { Program } from '../engine/program';

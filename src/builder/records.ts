@@ -1,5 +1,5 @@
 import { attachedFeed } from '../sources/attached';
-import { badArgument, isRecord } from '../support/checks';
+import { badArgument, isRecord } from '../values/checks';
 import { absent } from '../values/markers';
 import type { Entry, Table } from '../plan/slots';
 import { ListDomain } from '../space/domains/list';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { CombinatorError } from '../support/errors';
 import { outward, slotsAre, slotsNamed } from '../plan/layout';
 import { type Head, headOf } from '../plan/paths';

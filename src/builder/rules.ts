@@ -3,6 +3,7 @@ import { headOf } from '../plan/paths';
 import {
   isChoice,
   type Layout,
+  nestedLayouts,
   type RuleEntry,
   type Slot,
   type View,
@@ -15,7 +16,7 @@ import {
   checkOptions,
   isIterable,
   isRecord,
-} from '../support/checks';
+} from '../values/checks';
 import { listed } from '../support/limits';
 import { unmarked } from '../values/invalid';
 import { show } from '../values/show';
@@ -41,10 +42,6 @@ function choicesNamed(name: string, layouts: readonly Layout[]): Slot[] | undefi
   return slots.length > 0 ? slots : undefined;
 }
 
-function nestedIn(slots: readonly Slot[]): Layout[] {
-  return slots.flatMap((slot) => (slot.kind === 'nested' ? [slot.layout] : []));
-}
-
 function notAChoice(method: string, what: string, name: string, layouts: readonly Layout[]): Error {
   const isDerived = layouts.some((layout) => slotsNamed(layout, name).length > 0);
   const derived = 'That one is not a choice; to select by it, use filter().';
@@ -66,7 +63,7 @@ function wantedBy(pattern: unknown, layouts: readonly Layout[], isOuter: boolean
     const nearest = isOuter && layouts.find((layout) => choicesNamed(name, [layout]));
     const slots = choicesNamed(name, nearest ? [nearest] : layouts);
     if (!slots) throw notAChoice('exclude', 'key', name, layouts);
-    const nested = nestedIn(slots);
+    const nested = nestedLayouts(slots);
     const fitsNested = (): boolean =>
       isRecord(value) && Object.keys(value).every((key) => choicesNamed(key, nested));
     const isAlwaysThere = layouts.some(({ entries }) => entries.at(entries.indexOf(name))?.name);
@@ -169,7 +166,7 @@ function pathTo(path: string, layouts: readonly Layout[]): string[] {
   const head = headOf(path, (name) => choicesNamed(name, layouts));
   if (!head) throw notAChoice('whereSum', 'name', path, layouts);
   const { found, rest } = head;
-  const nested = nestedIn(found);
+  const nested = nestedLayouts(found);
   if (rest !== undefined) return [path.slice(0, -rest.length - 1), ...pathTo(rest, nested)];
   if (nested.length === 0) return [path];
   const advice = `Name the slots inside it, as in ${show(`${path}.slot`)}.`;

@@ -1,4 +1,4 @@
-import { checkFunction, checkOneOf, checkOptions, badArgument } from '../support/checks';
+import { checkFunction, checkOneOf, checkOptions, badArgument } from '../values/checks';
 import { whileDoing } from '../space/fault';
 import { construct, type Unmatched, unmatchedIn } from '../engine/instances';
 import type { Plan } from '../plan/plan';

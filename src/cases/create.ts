@@ -1,4 +1,4 @@
-import { isRecord } from '../support/checks';
+import { isRecord } from '../values/checks';
 import { CombinatorError } from '../support/errors';
 import { checkHeld } from '../sources/size';
 import { withoutReverseMappings } from '../values/enums';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { callbackFailed } from '../support/errors';
 import { checkedRow, tableOf, type Table } from './table';
 

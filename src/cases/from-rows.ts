@@ -1,4 +1,4 @@
-import { checkFunction, badArgument } from '../support/checks';
+import { checkFunction, badArgument } from '../values/checks';
 import { callbackFailed } from '../support/errors';
 import { collect } from '../sources/collect';
 import { isPlainRow } from '../sources/feeds';

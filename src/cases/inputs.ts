@@ -1,5 +1,5 @@
 import { attachedFeed } from '../sources/attached';
-import { badArgument, isIterable, isRecord } from '../support/checks';
+import { badArgument, isIterable, isRecord } from '../values/checks';
 import { collect } from '../sources/collect';
 import type { Pass } from '../sources/source';
 import { tagOf } from '../values/show/reflect';

@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger } from '../support/checks';
+import { checkFunction, checkInteger } from '../values/checks';
 import { isObject } from '../values/equality/kind';
 import { CASES } from '../values/show/reflect';
 import { dropColumns, filterTable, mapTable, type Callback } from './edit';

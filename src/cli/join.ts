@@ -1,5 +1,5 @@
 import { CombinatorError } from 'data-combinator';
-import { isRecord } from '../support/checks';
+import { isRecord } from '../values/checks';
 import { columnsOf } from '../node/known-rows';
 import { show } from '../values/show';
 import { Allowance, checkNameCount } from './allowance';

@@ -1,9 +1,9 @@
-import { ACCEPT } from '../space/analysis/diagram';
-import type { Formula } from '../space/analysis/formula';
+import { ACCEPT } from '../space/trace/diagram';
+import type { Formula } from '../space/trace/formula';
 import { range } from './cells';
 import { joinSums } from './join';
 import { type Branch, project } from './rule';
-import { createSolver, type Solver } from './solver';
+import { createSolver, type RowMender } from './row-mender';
 
 /** Which rows the rules allow. A row holds one value number for each axis. */
 export interface Constraints {
@@ -21,8 +21,8 @@ export function constraintsOf(formula: Formula): Constraints | undefined {
   const diagrams = joinSums(formula.rules().filter((rule) => rule !== ACCEPT));
   if (diagrams.length === 0) return undefined;
   const sizes = formula.domains.map((domain) => Number(domain.size()));
-  let made: Solver | undefined;
-  const solver = (): Solver => (made ??= solverFor(sizes, diagrams));
+  let made: RowMender | undefined;
+  const solver = (): RowMender => (made ??= solverFor(sizes, diagrams));
   return {
     diagrams,
     get groups() {
@@ -32,7 +32,7 @@ export function constraintsOf(formula: Formula): Constraints | undefined {
   };
 }
 
-function groupsOf({ everyAxis, rulesOn }: Solver): number[][] {
+function groupsOf({ everyAxis, rulesOn }: RowMender): number[][] {
   const left = new Set(everyAxis.filter((axis) => rulesOn[axis].length > 0));
   const groups = [];
   for (const first of left) {
@@ -47,6 +47,6 @@ function groupsOf({ everyAxis, rulesOn }: Solver): number[][] {
 }
 
 /** A solver for rows with all their axes and values. */
-export function solverFor(sizes: readonly number[], diagrams: readonly Branch[]): Solver {
+export function solverFor(sizes: readonly number[], diagrams: readonly Branch[]): RowMender {
   return createSolver(sizes, project(diagrams, sizes.map(range), range(sizes.length)));
 }

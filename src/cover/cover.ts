@@ -7,7 +7,7 @@ import { type Part, partsOf } from './parts';
 import type { Demand, Problem } from './problem';
 import { accepts, type Branch, forbidding } from './rule';
 import { solve } from './solve';
-import type { Solver } from './solver';
+import type { RowMender } from './row-mender';
 import { Tuples } from './tuples';
 import { View } from './view';
 
@@ -119,7 +119,7 @@ function coverPart(
 }
 
 /** Every allowed row, the first axis slowest. */
-function allRows(solver: Solver): Int32Array[] {
+function allRows(solver: RowMender): Int32Array[] {
   const { sizes, rules } = solver;
   const rows: Int32Array[] = [];
   const row = new Int32Array(sizes.length);
@@ -133,7 +133,7 @@ function allRows(solver: Solver): Int32Array[] {
 }
 
 /** Lets partial rows share a row wherever their values and the rules agree. */
-function pack(partials: Int32Array[], solver: Solver): Int32Array[] {
+function pack(partials: Int32Array[], solver: RowMender): Int32Array[] {
   const pins: Int32Array[] = [];
   for (const row of partials) {
     const shared = pins.some((pin) => {

@@ -4,7 +4,7 @@
 
 import { type Cells, OPEN, openRow, times } from './cells';
 import { PartialRow } from './partial-row';
-import { tooTangled } from './solver';
+import { tooTangled } from './row-mender';
 import { pick, type Task } from './task';
 
 // More tries give a shorter first cover. These bound the cost on huge axes and in long tables.

@@ -1,5 +1,5 @@
 export { audit } from './audit';
-export { OPEN } from './cells';
+export { OPEN, openRow } from './cells';
 export { type Completer, completer } from './completer';
 export { cover } from './cover';
 export { checkTrackable } from './limit';

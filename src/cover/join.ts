@@ -1,7 +1,7 @@
 // The solver looks at one rule at a time, so it is slow to see that two sums over the same axes leave
 // no room between them. Their product, a diagram with a node for each pair of nodes, shows it at once.
 
-import { ACCEPT, type Diagram, MAX_DEPTH, REJECT, runOf, union } from '../space/analysis/diagram';
+import { ACCEPT, type Diagram, MAX_DEPTH, REJECT, runOf, union } from '../space/trace/diagram';
 import type { Branch } from './rule';
 
 /** Rules that share more axes than this are joined. Fewer joins rules that were no trouble apart. */

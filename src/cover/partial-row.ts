@@ -1,5 +1,5 @@
 import { type Cells, OPEN } from './cells';
-import { QUESTION_STEPS, type Solver } from './solver';
+import { QUESTION_STEPS, type RowMender } from './row-mender';
 
 /** A row is finished once its refusals took this many steps. More fills rows better, but slowly. */
 const PATIENCE = 20_000;
@@ -14,7 +14,7 @@ export class PartialRow {
   /** Takes over `cells`. Unless they are known to be `allowed`, it opens those that the rules refuse. */
   constructor(
     readonly cells: Int32Array,
-    private readonly solver: Solver,
+    private readonly solver: RowMender,
     allowed: boolean,
   ) {
     if (solver.rules.length === 0) return;

@@ -1,4 +1,4 @@
-import { ACCEPT, REJECT, runOf } from '../space/analysis/diagram';
+import { ACCEPT, REJECT, runOf } from '../space/trace/diagram';
 import { OPEN } from './cells';
 
 /** What covers need of a decision diagram. Its leaves are ACCEPT and REJECT. */

@@ -2,7 +2,7 @@
 // of `strength` axes. Its number is a sum with a term for each cell: how many tuples of that length
 // come before it. This is the combinatorial number system, with several values on an axis.
 
-import { runOf } from '../space/analysis/diagram';
+import { runOf } from '../space/trace/diagram';
 import { type Cells, range, times } from './cells';
 import type { Demand } from './problem';
 

@@ -1,15 +1,15 @@
-import { runOf } from '../space/analysis/diagram';
+import { runOf } from '../space/trace/diagram';
 import { axesOf, type Cells, OPEN, openRow, range, times } from './cells';
 import type { Demand, IntegerModel } from './problem';
 import { type Branch, project } from './rule';
-import { createSolver, type Solver } from './solver';
+import { createSolver, type RowMender } from './row-mender';
 
 /** A model cut down to some axes and some of their values, all numbered afresh. */
 export class View {
   readonly sizes: number[];
   /** How many values of each axis are not idle. The idle one is the next. */
   readonly counted: number[];
-  readonly solver: Solver;
+  readonly solver: RowMender;
   private readonly asked: Int32Array;
   /** What follows from each value alone, once asked for. */
   private readonly implied: Int32Array[][];

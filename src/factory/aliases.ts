@@ -4,12 +4,15 @@
 import { entriesOf } from '../plan/entries';
 import { slotsNamed } from '../plan/layout';
 import { headOf } from '../plan/paths';
-import type { AliasSlot, Layout, NestedSlot, SlotEntry } from '../plan/slots';
-import { isObject } from '../values/equality/kind';
-import { absent } from '../values/markers';
-import type { Data } from './data';
+import {
+  type AliasSlot,
+  type Layout,
+  nestedLayouts,
+  type NestedSlot,
+  type SlotEntry,
+} from '../plan/slots';
+import { valueAtPath } from '../values/paths';
 import type { Override } from './order';
-import { nestedLayouts } from './outline';
 
 /** A matrix as it was declared, with its overrides. */
 export interface Level {
@@ -87,13 +90,11 @@ export function derivedFrom(
     path: keys.length > 0 ? path.slice(0, -keys.join('.').length - 1) : path,
     outward: (outward ?? 0) + 1,
   };
-  const inside = (holder: unknown, key: string): unknown =>
-    isObject(holder) && key in holder ? (holder as Data)[key] : absent;
   const layout: Layout = {
     entries: entriesOf([
       { name: SOURCE, method: entry.method, numbered: false, optional: true, slot },
     ]),
-    shape: { kind: 'into', fn: (view) => finish([SOURCE, ...keys].reduce(inside, view)) },
+    shape: { kind: 'into', fn: (view) => finish(valueAtPath(view, [SOURCE, ...keys])) },
     options,
     enclosing: undefined,
     inline: false,

@@ -1,5 +1,5 @@
 import { draftOf } from '../plan/draft';
-import { badArgument, checkFunction, checkInteger, checkOptions } from '../support/checks';
+import { badArgument, checkFunction, checkInteger, checkOptions } from '../values/checks';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD } from '../support/limits';
 import type { Factory } from '../types';

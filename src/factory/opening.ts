@@ -2,7 +2,7 @@
 // setting up a walk, which a factory would otherwise do whenever an override's value changes.
 
 import { type Chooser, type Combination, isChosen, type Model, type Rule } from '../space/model';
-import { Walker } from '../space/walker';
+import { Walker } from '../space/walk/walker';
 
 /** The first combination of a model, before its rules. */
 export interface Opening extends Combination {

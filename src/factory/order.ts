@@ -1,5 +1,5 @@
 import { checkUnmarked } from '../space/domains/replay';
-import { badArgument, isRecord } from '../support/checks';
+import { badArgument, isRecord } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
 import { type Data, isData } from './data';

@@ -1,6 +1,6 @@
 // What a factory knows of a matrix before any override: its names, and the values that they list.
 
-import { flattened, isFork, isSlot, type Layout, type Slot } from '../plan/slots';
+import { flattened, isFork, isSlot, type Layout, nestedLayouts, type Slot } from '../plan/slots';
 import type { Domain } from '../space/domains/domain';
 import type { ListDomain } from '../space/domains/list';
 import { isObject } from '../values/equality/kind';
@@ -38,10 +38,6 @@ export function outlineOf(layouts: readonly Layout[], inFork = false): Outline {
     if (nested.size > 0) named.inner = outlineOf([...nested], named.inFork);
   }
   return names;
-}
-
-export function nestedLayouts(slots: readonly Slot[]): Layout[] {
-  return slots.flatMap((slot) => (slot.kind === 'nested' ? [slot.layout] : []));
 }
 
 /** The shared objects of every name, at any depth. */

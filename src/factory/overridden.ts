@@ -18,7 +18,7 @@ import {
   type Table,
 } from '../plan/slots';
 import { ListDomain } from '../space/domains/list';
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { courseOf, derivedFrom, type Level } from './aliases';
 import { copied, copierOf, isData, merged } from './data';

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { badArgument, isIterable } from '../support/checks';
+import { badArgument, isIterable } from '../values/checks';
 
 /** A path, or a `file:` URL such as `new URL('users.csv', import.meta.url)`. */
 export type FilePath = string | { readonly href: string; readonly protocol: string };

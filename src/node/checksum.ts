@@ -1,6 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import { rows as toRows, type Rows } from 'data-combinator';
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { checkRows } from './arguments';
 import { canonical } from './canonical';
 import { checkEnds } from './known-rows';

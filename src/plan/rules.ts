@@ -6,11 +6,12 @@ import { once } from '../support/once';
 import { isEqual } from '../values/equality';
 import { isObject } from '../values/equality/kind';
 import { absent } from '../values/markers';
+import { valueAtPath } from '../values/paths';
 import { show } from '../values/show';
 import { callbackOf } from './callback';
 import type { Field } from './plan';
 import { isCertain, lookUp, type Scope, scopeInside } from './scope';
-import { callOf, type RuleEntry, type SumEntry, type View, type Wanted } from './slots';
+import { callOf, type RuleEntry, type SumEntry, type Wanted } from './slots';
 import { chosenValue, plainView, Sight } from './view';
 
 /** `number` counts from 1, and `after` is the number of axes before it. */
@@ -72,10 +73,7 @@ function valueAt([name, ...rest]: readonly string[], sight: Sight, read: Read): 
     return rest.length > 0 ? valueAt(rest, inside, read) : plainView(inside, read);
   }
   // A plain value may have overwritten the nested matrix.
-  return rest.reduce(
-    (holder, key) => (isObject(holder) && key in holder ? (holder as View)[key] : absent),
-    chosenValue(field, read),
-  );
+  return valueAtPath(chosenValue(field, read), rest);
 }
 
 function sumOf({ paths, weigh, min, max }: SumEntry, scope: Scope): Sum {

@@ -187,6 +187,11 @@ export function flattened(entries: readonly Entry[]): Entry[] {
   );
 }
 
+/** The layouts of those slots that are nested matrices. */
+export function nestedLayouts(slots: readonly Slot[]): Layout[] {
+  return slots.flatMap((slot) => (slot.kind === 'nested' ? [slot.layout] : []));
+}
+
 /** Whether rules and dependent axes can see it. */
 export function isChoice({ kind }: Slot): boolean {
   return kind !== 'lambda' && kind !== 'copy' && kind !== 'alias';

@@ -1,4 +1,4 @@
-import { isIterable } from '../support/checks';
+import { isIterable } from '../values/checks';
 import { collect } from '../sources/collect';
 import { mix } from '../sources/feeds';
 import * as join from '../sources/join';

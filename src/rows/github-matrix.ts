@@ -1,5 +1,5 @@
 import { attachedFeed } from '../sources/attached';
-import { badArgument, isIterable } from '../support/checks';
+import { badArgument, isIterable } from '../values/checks';
 import { CombinatorError } from '../support/errors';
 import { toJson, unwritable } from '../values/json';
 import { formatCount } from '../support/limits';

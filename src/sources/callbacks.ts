@@ -1,4 +1,4 @@
-import { checkFunction } from '../support/checks';
+import { checkFunction } from '../values/checks';
 import { callbackFailed } from '../support/errors';
 
 /** A row's position: a bigint only where a number would not be exact. */

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 
 /** Checks a position or a count, which may be a number or a bigint. */
 export function toBig(method: string, name: string, value: unknown, min?: number): bigint {

@@ -1,5 +1,5 @@
 import { attachedFeed } from './attached';
-import { badArgument, isIterable } from '../support/checks';
+import { badArgument, isIterable } from '../values/checks';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { atMost } from '../support/limits';
 import { END } from './reader';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { deepClone } from '../values/clone';
 import { CombinatorError } from '../support/errors';
 import { rowCallback, type Position, type RowFn } from './callbacks';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { rowCallback } from './callbacks';
 import { each } from './collect';
 import type { Source } from './source';

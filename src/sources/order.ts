@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { isObject, kindOf } from '../values/equality/kind';
 
 /** Values of different types sort by their type. */

@@ -1,4 +1,4 @@
-import { badArgument, checkFunction, checkOptions } from '../support/checks';
+import { badArgument, checkFunction, checkOptions } from '../values/checks';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD, MAX_SAFE } from '../support/limits';
 import { failedAt, rowCallback, type Position } from './callbacks';

@@ -1,4 +1,4 @@
-import { badArgument, isIterable } from '../support/checks';
+import { badArgument, isIterable } from '../values/checks';
 import { rowCallback } from './callbacks';
 import { derive } from './derive';
 import { divideUp, toBig } from './integers';

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions, badArgument, isRecord } from '../support/checks';
+import { checkFunction, checkOptions, badArgument, isRecord } from '../values/checks';
 import { isEqual, StructuralMap } from '../values/equality';
 import { isObject, isPlain } from '../values/equality/kind';
 import { keyCallback, pairCallback, type RowFn } from './callbacks';

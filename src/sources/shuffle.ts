@@ -1,5 +1,5 @@
 // Users' snapshots depend on these orders: no change may alter what a seed gives.
-import { checkOptions, checkSeed } from '../support/checks';
+import { checkOptions, checkSeed } from '../values/checks';
 import { atMost } from '../support/limits';
 import { DEFAULT_SEED, Random, type Seed } from '../support/random';
 import { collect, each } from './collect';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { atMost } from '../support/limits';
 import { collect, countOf } from './collect';
 import { derive } from './derive';

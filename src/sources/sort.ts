@@ -1,4 +1,4 @@
-import { checkFunction, checkOneOf, badArgument } from '../support/checks';
+import { checkFunction, checkOneOf, badArgument } from '../values/checks';
 import { keyCallback, pairCallback, type RowFn } from './callbacks';
 import { collect } from './collect';
 import { derive, sameSize } from './derive';

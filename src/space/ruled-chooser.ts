@@ -1,9 +1,9 @@
 import type { Dial } from './domains/domain';
 import type { Chooser } from './model';
 import { strategy } from './strategy';
-import type { Refusal } from './survey';
-import type { Index } from './walked-index';
-import type { Outcome, Walker } from './walker';
+import type { Refusal } from './walk/survey';
+import type { Index } from './walk/walked-index';
+import type { Outcome, Walker } from './walk/walker';
 
 /** What a pass may ask of its space when walking will not do. */
 export interface Guide {

@@ -1,15 +1,15 @@
 import { atMost } from '../support/limits';
 import { show } from '../values/show';
-import { TooWide } from './analysis/budget';
-import { Ranking } from './analysis/ranking';
-import { tracedFormula } from './analysis/traced-formula';
+import { TooWide } from './trace/budget';
+import { Ranking } from './count/ranking';
+import { tracedFormula } from './trace/traced-formula';
 import { type Fault, isFault } from './fault';
 import { type Chooser, isEmpty, type Model, type Space } from './model';
 import { type Guide, RuledChooser } from './ruled-chooser';
 import { strategy } from './strategy';
-import { type Refusal, Survey } from './survey';
-import { type Index, WalkedIndex } from './walked-index';
-import { GUESSED_SIZE, Walker } from './walker';
+import { type Refusal, Survey } from './walk/survey';
+import { type Index, WalkedIndex } from './walk/walked-index';
+import { GUESSED_SIZE, Walker } from './walk/walker';
 
 /** Up to here, a walk is never refused. */
 const WALKABLE_COMBINATIONS = 10_000_000n;

@@ -1,4 +1,4 @@
-import { checkOneOf, checkOptions, checkSeed, badArgument, isRecord } from '../support/checks';
+import { checkOneOf, checkOptions, checkSeed, badArgument, isRecord } from '../values/checks';
 import { cover as coverIntegers } from '../cover';
 import { isFree } from '../space/model';
 import type { Effort, IntegerModel, Problem } from '../cover/problem';

@@ -1,9 +1,9 @@
-import { audit, OPEN } from '../cover';
+import { audit, OPEN, openRow } from '../cover';
 import type { Field, Plan } from '../plan/plan';
 import { attachedFeed } from '../sources/attached';
 import { iterate } from '../sources/iterables';
 import { blameInput, whileDoing } from '../space/fault';
-import { badArgument, checkOptions, isIterable } from '../support/checks';
+import { badArgument, checkOptions, isIterable } from '../values/checks';
 import { absent } from '../values/markers';
 import type { Numbering, Wanted } from './numbering';
 import { type Reading, RowReader } from './reading';
@@ -62,9 +62,7 @@ interface Guess {
 
 function numbersOf(reading: Reading, { numbering, space, model }: Analysed): Int32Array[] {
   const { formula } = space;
-  let guesses: Guess[] = [
-    { row: new Int32Array(model.sizes.length).fill(OPEN), readings: [reading] },
-  ];
+  let guesses: Guess[] = [{ row: openRow(model.sizes.length), readings: [reading] }];
   const { axes } = formula.model;
   // Forks first, since an alternative can have keys of records that loop before it.
   const rank = (axis: number): number => Number(!('selects' in axes[axis]));

@@ -1,4 +1,4 @@
-import { OPEN } from '../cover';
+import { OPEN, openRow } from '../cover';
 import type { Plan } from '../plan/plan';
 import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
@@ -39,7 +39,7 @@ export function includedRow(
   }
   if (reading.conflict) throw neverHas([reading.conflict]);
 
-  const partial = new Int32Array(sizes.length).fill(OPEN);
+  const partial = openRow(sizes.length);
   let strange: readonly Wanted[] | undefined;
   let unplaced: Wanted | undefined;
   const questionsOf = ({ shown, unshown, forks }: Reading): Question[] => {

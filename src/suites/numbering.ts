@@ -1,14 +1,14 @@
 import { isEqual, StructuralMap } from '../values/equality';
 import { OPEN } from '../cover';
 import { tellingConstants } from '../engine/choices';
-import { isChosenIn } from '../space/analysis/formula';
+import { isChosenIn } from '../space/trace/formula';
 import { isObject, isPlain } from '../values/equality/kind';
 import { construct } from '../engine/instances';
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
 import type { Block, Field, Plan } from '../plan/plan';
 import { chosenValue } from '../plan/view';
-import type { ValueSpace } from '../space/analysis/value-space';
+import type { ValueSpace } from '../space/trace/value-space';
 
 /** A field, and the value that a row shows for it. */
 export type Wanted = readonly [Field, unknown];

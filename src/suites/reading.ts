@@ -3,7 +3,7 @@ import { slotsAre } from '../plan/layout';
 import { type Block, type Field, type Fork, isField, type Item } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
-import { badArgument } from '../support/checks';
+import { badArgument } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { isObject } from '../values/equality/kind';
 import { unmarked } from '../values/invalid';

@@ -1,12 +1,12 @@
 import { feedOf } from '../sources/iterables';
 import { checkFinite } from '../sources/size';
 import { wholeList } from '../space/domains/iterables';
-import { badArgument, isIterable } from '../support/checks';
+import { badArgument, isIterable } from '../values/checks';
 import { checkTrackable } from '../cover';
 import { constraintsOf } from '../cover/constraints';
 import type { IntegerModel, Problem } from '../cover/problem';
 import type { Plan } from '../plan/plan';
-import { ValueSpace } from '../space/analysis/value-space';
+import { ValueSpace } from '../space/trace/value-space';
 import { isEmpty } from '../space/model';
 import { Numbering } from './numbering';
 

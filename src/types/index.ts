@@ -1,7 +1,7 @@
-export type { Assumed as AssumedState, Extended as ExtendedState } from './assumed';
-export type { Combine } from './combine';
-export type { Factory, FactoryFunction } from './factory';
-export type { IncompleteMatrix, Matrix, Next as NextMatrix, RowOf } from './matrix';
-export type { CombineOptions, Context, Coverage, CoverOptions } from './options';
-export type { Overrides, OverridesWith } from './overrides';
-export type { MatrixStep } from './steps';
+export type { Assumed as AssumedState, Extended as ExtendedState } from './state/assumed';
+export type { Combine } from './methods/combine';
+export type { Factory, FactoryFunction } from './overrides/factory';
+export type { IncompleteMatrix, Matrix, Next as NextMatrix, RowOf } from './methods/matrix';
+export type { CombineOptions, Context, Coverage, CoverOptions } from './methods/options';
+export type { Overrides, OverridesWith } from './overrides/overrides';
+export type { MatrixStep } from './state/steps';

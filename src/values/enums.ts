@@ -1,4 +1,4 @@
-import { isRecord } from '../support/checks';
+import { isRecord } from './checks';
 
 /**
  * A numeric enum maps each name to its number, and each number back to a name. This gives its

@@ -1,4 +1,4 @@
-import { badArgument, isRecord } from '../support/checks';
+import { badArgument, isRecord } from './checks';
 import { withoutReverseMappings } from './enums';
 import type { Literal } from './literal';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { constraintsOf } from '../../src/cover/constraints';
-import { ACCEPT, REJECT } from '../../src/space/analysis/diagram';
+import { ACCEPT, REJECT } from '../../src/space/trace/diagram';
 import { everyRow } from './checker.mjs';
 
 export const range = (length) => Array.from({ length }, (_, i) => i);

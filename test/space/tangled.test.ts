@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Solver } from '../../src/space/analysis/solver';
-import { Tables } from '../../src/space/analysis/tables';
+import { ModelCounter } from '../../src/space/count/model-counter';
+import { Tables } from '../../src/space/count/tables';
 import { grid, range } from '../helpers/matrices';
 
 afterEach(() => vi.restoreAllMocks());
@@ -44,6 +44,6 @@ test('beyond 2^53, the tables and the solver agree, and a seek agrees with a ste
   const withTables = read();
   expect(narrow).toHaveBeenCalled();
   expect(withTables.count).toBeGreaterThan(2n ** 90n);
-  vi.spyOn(Solver.prototype, 'tablesFor').mockReturnValue(undefined);
+  vi.spyOn(ModelCounter.prototype, 'tablesFor').mockReturnValue(undefined);
   expect(read()).toEqual(withTables);
 });

@@ -1,4 +1,4 @@
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
 import { checkNameCount } from '../allowance';
 import type { Input } from '../library';

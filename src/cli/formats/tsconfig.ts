@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 
 // jiti applies the `paths` of the nearest tsconfig.json, but follows no `references`, and fails on
 // an `extends` that is not installed. For those cases the aliases are worked out here, from whatever

@@ -1,6 +1,6 @@
 import type { ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
 import { LINE_BREAK } from '../../node/read/text';
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 import { formatCount } from '../../support/limits';
 import { put } from '../../values/own-keys';
 import type { Allowance } from '../allowance';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { rows, type Rows } from 'data-combinator';
 import { globSync } from 'tinyglobby';
-import { checkOptions, badArgument } from '../../support/checks';
+import { checkOptions, badArgument } from '../../values/checks';
 import { checkFlags, toPath, type FilePath } from '../arguments';
 import { fileFailed } from '../failures';
 import { seenFrom, toPatterns, type Pattern } from './patterns';

@@ -1,7 +1,7 @@
 // Rewrites a pattern so that the matcher reads it as a shell would.
 
 import { dirname, isAbsolute, parse, posix, relative, sep } from 'node:path';
-import { badArgument } from '../../support/checks';
+import { badArgument } from '../../values/checks';
 import { formatCount } from '../../support/limits';
 
 /** A pattern that starts in a known folder, and never leads out of it. */

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rows, type Rows } from 'data-combinator';
-import { badArgument } from '../../support/checks';
+import { badArgument } from '../../values/checks';
 import { toPath, type FilePath } from '../arguments';
 import { faultIn } from '../failures';
 import { withColumns } from '../known-rows';

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { badArgument } from '../../support/checks';
+import { badArgument } from '../../values/checks';
 import type { FileFault } from '../failures';
 import { MIXED, doubtWindows1252, markedEncoding, unfinishedUtf8 } from './encodings';
 import { countLineBreaks } from './text';

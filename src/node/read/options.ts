@@ -4,7 +4,7 @@ import {
   checkOptions,
   badArgument,
   isRecord,
-} from '../../support/checks';
+} from '../../values/checks';
 import { checkDelimiter, checkFlags, checkNames } from '../arguments';
 
 /** For each column to convert: `Number`, `BigInt`, `Boolean`, `Date`, `String` or a function. */

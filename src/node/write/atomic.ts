@@ -1,6 +1,6 @@
 import { isAbsolute, sep } from 'node:path';
 import { isUint8Array } from 'node:util/types';
-import { checkOptions, badArgument, isIterable } from '../../support/checks';
+import { checkOptions, badArgument, isIterable } from '../../values/checks';
 import { isAsyncIterable, toPath, type FilePath } from '../arguments';
 import { checkEnds } from '../known-rows';
 import { WRITE_OPTIONS, checkWriteOptions, drain, type WriteOptions } from './drain';

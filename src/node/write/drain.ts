@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { badArgument, isIterable } from '../../support/checks';
+import { badArgument, isIterable } from '../../values/checks';
 import { CombinatorError } from '../../support/errors';
 import { checkFlags } from '../arguments';
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkOneOf, checkOptions, badArgument } from '../../support/checks';
+import { checkFunction, checkOneOf, checkOptions, badArgument } from '../../values/checks';
 import { callbackFailed } from '../../support/errors';
 import { checkRows, isAsyncIterable, toPath, type FilePath } from '../arguments';
 import { checkEnds, columnsOf } from '../known-rows';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../support/checks';
+import { checkOptions } from '../../values/checks';
 import { checkRows, isAsyncIterable, toPath, type FilePath } from '../arguments';
 import { checkEnds, columnsOf } from '../known-rows';
 import { replaceFile } from './atomic';

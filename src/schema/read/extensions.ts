@@ -1,5 +1,5 @@
 // What OpenAPI, TypeBox and Ajv add to JSON Schema, and what only looks like JSON Schema.
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 import type { Refinement, Schema } from '../schema';
 
 type Json = Record<string, unknown>;

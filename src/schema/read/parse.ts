@@ -1,4 +1,4 @@
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
 import { type Bound, combinedIn, NEVER, type Schema, type Type, TYPES } from '../schema';
 import { discriminatorOf, refinementsOf, unreadIn } from './extensions';

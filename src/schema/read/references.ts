@@ -1,4 +1,4 @@
-import { isRecord } from '../../support/checks';
+import { isRecord } from '../../values/checks';
 
 /** A schema as it was written, with the URL that its references are relative to. */
 export interface Located {

@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { badArgument } from '../../support/checks';
+import { badArgument } from '../../values/checks';
 import { CombinatorError, messageOf } from '../../support/errors';
 import { isObject, isPlain } from '../../values/equality/kind';
 import type { Path } from '../problem';

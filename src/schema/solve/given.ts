@@ -1,4 +1,4 @@
-import { badArgument, isIterable, isRecord } from '../../support/checks';
+import { badArgument, isIterable, isRecord } from '../../values/checks';
 import { CombinatorError } from '../../support/errors';
 import { isEqual } from '../../values/equality';
 import { isObject } from '../../values/equality/kind';

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, badArgument, isRecord } from '../../support/checks';
+import { checkInteger, checkOptions, badArgument, isRecord } from '../../values/checks';
 import { show } from '../../values/show';
 import { quote } from '../../values/show/text';
 import { unsupported } from '../problem';

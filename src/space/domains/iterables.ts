@@ -1,5 +1,5 @@
 import { attachedFeed } from '../../sources/attached';
-import { badArgument, isIterable } from '../../support/checks';
+import { badArgument, isIterable } from '../../values/checks';
 import { whileDoing } from '../fault';
 import { labelsOf } from '../../values/labelled';
 import { MAX_HELD } from '../../support/limits';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../../support/checks';
+import { isRecord } from '../../../values/checks';
 import { listed } from '../../../support/limits';
 import { show } from '../../../values/show';
 import type { Row } from '../../library';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../../support/checks';
+import { isRecord } from '../../../values/checks';
 import { show } from '../../../values/show';
 import { usageError } from '../../usage-error';
 import type { Tree } from '../tree';

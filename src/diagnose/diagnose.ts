@@ -1,0 +1,89 @@
+import { Program } from '../engine/program';
+import { compile } from '../plan/compile';
+import { draftOf } from '../plan/draft';
+import { whileDoing } from '../space/fault';
+import {
+  badArgument,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkSeed,
+} from '../values/checks';
+import { DEFAULT_SEED } from '../support/random';
+import type { State, Typed } from '../types/state/state';
+import type { PartialRow } from '../types/state/views';
+import { analyse, checkStrength } from '../suites/request';
+import { firstCover, givenRows } from './first-rows';
+import { emptyReport, reportOf } from './report';
+import { RowMaker } from './row-maker';
+import { runnerOf } from './runner';
+import { Search } from './search';
+import { Trials } from './trials';
+import type { DiagnoseOptions, Diagnosis } from './types';
+
+/** Enough for dozens of causes, and an end to a search that the test's answers lead nowhere. */
+const FURTHER_RUNS = 1000;
+
+/**
+ * Runs a cover through `test`, and finds the fewest choices that cause each failure. The test fails
+ * by throwing, rejecting or returning `false`. It only gets rows that the rules allow.
+ *
+ * @example
+ * const report = await diagnose(setups, async (row) => expect(await boot(row)).toBe('ok'));
+ * report.causes; // [{ choices: { os: 'win', cache: 'disk' }, name: 'os=win, cache=disk', row, error }]
+ */
+export function diagnose<Row, S extends State>(
+  matrix: Typed<Row, S> & Iterable<unknown>,
+  test: (row: NoInfer<Row>) => unknown,
+  options?: DiagnoseOptions<NoInfer<Row> | PartialRow<S>>,
+): Promise<Diagnosis<Row, PartialRow<S>>>;
+export async function diagnose(
+  matrix: unknown,
+  test: (row: unknown) => unknown,
+  options?: DiagnoseOptions<unknown>,
+): Promise<Diagnosis> {
+  const draft = draftOf(matrix);
+  if (!draft) {
+    const advice = 'Pass the matrix itself, and not its cover() or other rows.';
+    throw badArgument('diagnose', 'the first argument must be a matrix', matrix, advice);
+  }
+  checkFunction('diagnose', 'test', test);
+  checkRequest(options);
+  const { strength = 2, seed = DEFAULT_SEED, from = [], concurrency = 1 } = options ?? {};
+  const { maxRuns, signal, onProgress } = options ?? {};
+
+  const plan = compile(draft.layout());
+  const analysed = whileDoing('diagnosing', () => analyse('diagnose', plan, strength, []));
+  const given = whileDoing('diagnosing', () => givenRows(from, plan, analysed));
+  if (!analysed) return emptyReport();
+  const cover = firstCover(plan, analysed, seed);
+  const rows = new RowMaker(new Program(plan), analysed.space, cover);
+  const limit = maxRuns ?? given.length + cover.length + FURTHER_RUNS;
+  const runner = runnerOf(test, rows, {
+    concurrency,
+    maxRuns: limit,
+    signal,
+    onRun: (runs, failures) => onProgress?.({ runs, failures, causes: search.findings.length }),
+  });
+  const search: Search = new Search(analysed.model, new Trials(runner), seed);
+  const complete = await search.run([...given, ...cover]);
+  const stopper = signal?.aborted ? 'signal' : 'maxRuns';
+  return reportOf(search, complete ? undefined : stopper, rows, analysed);
+}
+
+function checkRequest(options: DiagnoseOptions<unknown> | undefined): void {
+  const known = ['strength', 'seed', 'from', 'concurrency', 'maxRuns', 'signal', 'onProgress'];
+  checkOptions('diagnose', options, known);
+  const { strength, seed, concurrency, maxRuns, signal, onProgress } = options ?? {};
+  const checkLimit = (name: string, limit: unknown, least: number): void => {
+    if (limit !== undefined && limit !== Infinity) checkInteger('diagnose', name, limit, least);
+  };
+  if (strength !== undefined) checkStrength('diagnose', strength);
+  checkSeed('diagnose', seed);
+  checkLimit('concurrency', concurrency, 1);
+  checkLimit('maxRuns', maxRuns, 0);
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
+    throw badArgument('diagnose', 'signal must be an AbortSignal', signal);
+  }
+  if (onProgress !== undefined) checkFunction('diagnose', 'onProgress', onProgress);
+}

@@ -1,0 +1,121 @@
+// Interleaves covering with the identification of minimal failure-causing schemas: it explains each
+// failure, then covers what only failing rows have shown, with rows that avoid the causes. It ends
+// when every failing row holds a cause, and every other combination is in a passing row.
+
+import { cover, type IntegerModel, OPEN } from '../cover';
+import { holds } from '../cover/cells';
+import { Random, type Seed } from '../support/random';
+import { confirm } from './confirm';
+import { type Finding, isolate } from './isolate';
+import { axesOf } from './partials';
+import { invalidAxis, Region } from './region';
+import { Stopped, type Trial, type Trials } from './trials';
+import { widen, withValidChoices } from './widen';
+
+export class Search {
+  findings: Finding[] = [];
+  private readonly random: Random;
+
+  constructor(
+    readonly model: IntegerModel,
+    readonly trials: Trials,
+    private readonly seed: Seed,
+  ) {
+    this.random = new Random('diagnose', seed);
+  }
+
+  /** Resolves to false if a limit ended it. */
+  async run(first: readonly Int32Array[]): Promise<boolean> {
+    try {
+      for (let rows = first; rows.length > 0; rows = this.coverAround()) {
+        await this.trials.run(rows, 'cover');
+        do {
+          for (let next; (next = this.nextToExplain());) await this.explain(next);
+        } while (await this.dropsChanceFinding());
+      }
+      return true;
+    } catch (thrown) {
+      if (!(thrown instanceof Stopped)) throw thrown;
+      this.dropRefuted();
+      return false;
+    }
+  }
+
+  get unexplained(): Trial[] {
+    return this.trials.failing.filter(
+      ({ cells }) => !this.findings.some(({ cause }) => holds(cells, cause)),
+    );
+  }
+
+  /** The rows that are like this one in being valid or not, and that hold no other cause. */
+  regionOf({ cause, row }: { cause?: Int32Array; row: Int32Array }): Region {
+    return new Region(this.model, this.trials, this.besides(cause), row);
+  }
+
+  private besides(cause?: Int32Array): Int32Array[] {
+    return this.findings.map((finding) => finding.cause).filter((other) => other !== cause);
+  }
+
+  /** Valid rows go first, since their causes may explain invalid ones too. */
+  private nextToExplain(): Trial | undefined {
+    const { unexplained, model } = this;
+    return unexplained.find(({ cells }) => invalidAxis(model, cells) === OPEN) ?? unexplained[0];
+  }
+
+  private async explain(failing: Trial): Promise<void> {
+    const { random } = this;
+    const region = this.regionOf({ row: failing.cells });
+    const found = await isolate(region, failing, random);
+    if (!found) return;
+    const { row } = found;
+    const widened = await widen(region, found, random);
+    const cause = await withValidChoices(region, { cause: widened, row }, random);
+    const explained = this.trials.failing.filter(({ cells }) => holds(cells, cause));
+    const overlapping = this.findings.filter((older) =>
+      explained.some(({ cells }) => holds(cells, older.cause)),
+    );
+    this.findings.push({ cause, row });
+    await this.review(overlapping);
+  }
+
+  /** A new cause can take in an older one, or explain the rows that seemed to confirm it. */
+  private async review(older: Finding[]): Promise<void> {
+    const drop = (finding: Finding): void => {
+      this.findings = this.findings.filter((other) => other !== finding);
+    };
+    const length = ({ cause }: Finding): number => axesOf(cause).length;
+    for (const finding of older.sort((a, b) => length(b) - length(a))) {
+      const unclaimed = new Region(this.model, this.trials, this.besides(finding.cause));
+      if (!unclaimed.solver.allows(finding.cause)) drop(finding);
+    }
+    for (const finding of older.filter((each) => this.findings.includes(each))) {
+      if (!(await confirm(this.regionOf(finding), finding.cause, this.random))) drop(finding);
+    }
+  }
+
+  /** A cause that was found before the test proved flaky must meet the higher proof too. */
+  private async dropsChanceFinding(): Promise<boolean> {
+    const { trials } = this;
+    if (trials.flaky.length === 0) return false;
+    for (const finding of this.findings) {
+      if (await trials.keepsFailing(trials.of(finding.row)!)) continue;
+      this.dropRefuted();
+      return true;
+    }
+    return false;
+  }
+
+  private dropRefuted(): void {
+    this.findings = this.findings.filter(
+      (finding) => this.regionOf(finding).passing(finding.cause).length === 0,
+    );
+  }
+
+  private coverAround(): Int32Array[] {
+    const { model, seed, trials } = this;
+    if (trials.failing.length === 0) return [];
+    const shown = trials.passing.map(({ cells }) => cells);
+    const forbidden = this.besides();
+    return cover({ ...model, groups: [], include: [], seed, effort: 'fast', forbidden, shown });
+  }
+}

@@ -1,0 +1,81 @@
+import type { AliasValue } from '../state/add';
+import type { AliasPath, Heads, Unresolved } from '../state/aliases';
+import type { Expected, Misfit, Name, ValueName } from '../checks/checks';
+import type { Next } from './matrix';
+import type { Context } from './options';
+import type { Inferring, Returning, Unless, Widening } from '../checks/parameters';
+import type { Key, State, Typed, Visible } from '../state/state';
+import type { MatrixStep } from '../state/steps';
+import type { NoKeys } from '../values';
+import type { LambdaViewAt } from '../state/views';
+
+/** The methods that declare the values made for each row that is handed out. */
+export interface BuildMethods {
+  /**
+   * A value computed once for each row that is handed out. `r` holds the slots declared before this
+   * one, but no alias.
+   *
+   * @example
+   * combine().set('x', [1, 2]).lambda('y', (r, ctx) => r.x * 2 + ctx.index);
+   */
+  lambda<R, S extends State, K extends string | null, V>(
+    this: Typed<R, S>,
+    name: ValueName<S, K, 'lambda', V>,
+    fn: Returning<V, (r: LambdaViewAt<S, K>, ctx: Context) => Expected<S, K>>,
+  ): Next<MatrixStep<S, 'lambda', K, V>>;
+
+  /**
+   * A deep clone of the value in each row. Pass `clone` for a class with `#private` state.
+   *
+   * @example
+   * combine().set('user', ['ada', 'bo']).copy('cart', { items: ['book'] });
+   */
+  copy<R, S extends State, K extends string | null, V>(
+    this: Typed<R, S>,
+    name: ValueName<S, K, 'copy', V>,
+    value: Widening<V, Expected<S, K>>,
+    options?: { readonly clone?: ((value: NoInfer<V>) => NoInfer<V>) | undefined },
+  ): Next<MatrixStep<S, 'copy', K, V>>;
+
+  /**
+   * The identical value of an earlier slot. A dotted path reaches into nested matrices.
+   *
+   * @example
+   * combine().matrix('user', (m) => m.set('name', ['ada'])).alias('owner', 'user.name');
+   */
+  alias<R, S extends State, K extends string | null, P extends string>(
+    this: Typed<R, S>,
+    name: Name<S, K, 'alias'>,
+    path: Inferring<P, NoInfer<Path<S, K, P, Visible<S, Key<S, K>>>>>,
+  ): Next<MatrixStep<S, 'alias', K, P>>;
+
+  /**
+   * The identical value of a slot that is declared later. Its type resolves in the row.
+   *
+   * @example
+   * combine().forwardAlias('owner', 'user').set('user', ['ada']); // { owner: 'ada', user: 'ada' }
+   */
+  forwardAlias<R, S extends State, K extends string | null, P extends string>(
+    this: Typed<R, S>,
+    name: Name<S, K, 'pending'>,
+    path: P,
+  ): Next<MatrixStep<S, 'forwardAlias', K, P>>;
+}
+
+// The NoInfer at its use keeps an `any`, which is what an editor passes to complete a path, from
+// making the compiler explore this type: that took seconds.
+type Path<S extends State, K, P, Among> = string extends P
+  ? AliasPath<S, Among> | (string & NoKeys)
+  : [P] extends [AliasPath<S, Among & Heads<P>>]
+    ? Unless<
+        Misfit<
+          Key<S, K>,
+          Exclude<AliasValue<S, K, P>, Unresolved<string>>,
+          Expected<S, K>,
+          'the value at this path does not fit the type of'
+        >,
+        AliasPath<S, Among>
+      >
+    : [AliasPath<S, Among>] extends [never]
+      ? 'no slot is declared before this alias: use forwardAlias() for a later one'
+      : AliasPath<S, Among>;

@@ -1,0 +1,29 @@
+import type { Next } from './matrix';
+import type { CombineOptions, DuplicateMode } from './options';
+import type { Start } from '../state/state';
+
+/** The type of `combine`. */
+export interface Combine {
+  /**
+   * Starts a matrix. The first slot declared varies slowest, as in nested loops.
+   *
+   * @example
+   * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).toArray();
+   * // [{ x: 1, y: 2 }, { x: 2, y: 4 }]
+   */
+  <Mode extends DuplicateMode = 'overwrite'>(options?: CombineOptions<Mode>): Next<Start<Mode>>;
+
+  /**
+   * Starts a matrix whose rows are a `T`. Names and values are checked against it, and the rows can
+   * be read once every required key is set.
+   *
+   * @example
+   * combine.of<User>().constant('name', 'Ada').set('role', ['admin', 'guest']);
+   */
+  of: {
+    <T extends object>(options?: CombineOptions<'overwrite'>): Next<Start<'overwrite', T>>;
+    <T extends object>(options: CombineOptions<'skip'>): Next<Start<'skip', T>>;
+    <T extends object>(options: CombineOptions<'error'>): Next<Start<'error', T>>;
+    <T extends object>(options?: CombineOptions): Next<Start<DuplicateMode, T>>;
+  };
+}

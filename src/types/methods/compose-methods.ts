@@ -1,0 +1,129 @@
+import type { ChildTarget, Expected, Misfit, Name } from '../checks/checks';
+import type { Next } from './matrix';
+import type { Alternatives, AnyAlternative, AnyMerged, CheckedMerge } from '../checks/merging';
+import type { Inferring, Unless } from '../checks/parameters';
+import type { Key, Start, State, Typed, Visible } from '../state/state';
+import type { MatrixStep } from '../state/steps';
+import type { Bounds, SumName, Weighed } from '../checks/sums';
+import type { Unfinished } from '../checks/unfinished';
+import type { Literal } from '../values';
+import type { Exclusion, RuleView, ScopeOf } from '../state/views';
+
+/** The methods that bring in other matrices, and the rules. */
+export interface ComposeMethods {
+  /**
+   * One axis of records whose keys join the row: columns that vary together. Given a matrix, appends
+   * its slots and rules.
+   *
+   * @example
+   * combine().merge([{ db: 'postgres', port: 5432 }, { db: 'mysql', port: 3306 }]); // 2 rows
+   */
+  merge<R, S extends State, V extends AnyMerged>(
+    this: Typed<R, S>,
+    records: CheckedMerge<S, V>,
+  ): Next<MatrixStep<S, 'merge', V>>;
+
+  /**
+   * A choice between alternatives, whose slots join the row: all rows of the first, then those of the
+   * next. Each is a matrix, a plain record, or `m => m.set(...)`, which also sees the slots so far.
+   *
+   * @example
+   * combine().oneOf({ kind: 'cash' }, (m) => m.constant('kind', 'card').set('brand', ['visa', 'amex']));
+   */
+  oneOf<
+    R,
+    S extends State,
+    A extends [AnyAlternative<S>, ...AnyAlternative<S>[]] | AnyAlternative<S>[],
+  >(
+    this: Typed<R, S>,
+    ...alternatives: [A] extends [unknown] ? Alternatives<S, A> : A
+  ): Next<MatrixStep<S, 'oneOf', A>>;
+
+  /**
+   * A nested row, in the child's own shape. A child written as `m => m.set(...)` also sees the slots
+   * declared so far. `cache: true` builds the child's rows once and reuses those objects under every
+   * outer row, so that child cannot see them.
+   *
+   * @example
+   * combine().set('id', [1, 2]).matrix('user', (m) => m.lambda('name', (r) => `user${r.id}`));
+   */
+  matrix<
+    R,
+    S extends State,
+    K extends string | null,
+    Row,
+    Given extends State = never,
+    Inline extends State = never,
+    Cache extends boolean = false,
+  >(
+    this: Typed<R, S>,
+    name: Name<S, K, 'nested'>,
+    child: [Given['mode']] extends [never]
+      ? (m: Next<ChildStart<S, Key<S, K>, Cache>>) => Child<S, Key<S, K>, Row, Inline>
+      : Child<S, Key<S, K>, Row, Given>,
+    options?: { readonly cache?: Cache | undefined },
+  ): Next<
+    MatrixStep<
+      S,
+      'matrix',
+      K,
+      Row,
+      Given | Inline,
+      [Given['mode'], Cache] extends [never, false] ? true : false
+    >
+  >;
+
+  /**
+   * Keeps the combinations that `rule` accepts. It sees the choices declared so far, and must be
+   * pure. To filter on a derived value, use `filter`.
+   *
+   * @example
+   * combine().sets({ min: [1, 2], max: [1, 2] }).where((r) => r.min <= r.max); // 3 rows
+   */
+  where<R, S extends State>(
+    this: Typed<R, S>,
+    // Inferring from `r` would work out the type of every slot.
+    rule: NoInfer<(r: RuleView<S, unknown>) => unknown>,
+  ): Next<Ruled<S, MatrixStep<S, 'where'>>, R>;
+
+  /**
+   * Keeps the combinations in which the weights of the named choices add up to between `min` and
+   * `max`. A weight is a whole number or a boolean, and a key that is absent weighs nothing.
+   *
+   * @example
+   * flags.whereSum(['cache', 'gzip', 'http2'], (on) => on, { max: 2 });
+   */
+  whereSum<R, S extends State, P extends string>(
+    this: Typed<R, S>,
+    names: readonly Inferring<P, SumName<S, P>>[],
+    weigh: NoInfer<(value: Weighed<S, P>, name: P) => number | boolean>,
+    bounds: Bounds,
+  ): Next<Ruled<S, MatrixStep<S, 'whereSum', never, P>>, R>;
+
+  /**
+   * Drops the combinations that match all the given values. `absent` matches a missing key.
+   *
+   * @example
+   * combine().sets({ os: ['linux', 'windows'], node: [20, 22] }).exclude({ os: 'windows', node: 20 });
+   */
+  exclude<R, S extends State, V extends Literal>(
+    this: Typed<R, S>,
+    values: Inferring<V, Exclusion<S>>,
+  ): Next<Ruled<S, MatrixStep<S, 'exclude', never, keyof V>>, R>;
+}
+
+// A matrix of which only the row is known stays as it is, so that the row may be generic.
+type Ruled<S extends State, After> = 'assumed' extends keyof S ? S : After;
+
+type Child<S extends State, K, Row, C extends State> = [C['mode']] extends [never]
+  ? Typed<unknown, State>
+  : Unless<
+      Unfinished<C> | Misfit<K, Row, Expected<S, K>, "the child's rows do not fit the type of">,
+      Typed<Row, C>
+    >;
+
+type ChildStart<S extends State, K, Cache> = Start<
+  S['mode'],
+  ChildTarget<S, K>,
+  true extends Cache ? never : ScopeOf<S, Visible<S, K>>
+>;

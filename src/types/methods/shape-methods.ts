@@ -1,0 +1,66 @@
+import type { Extra } from '../checks/checks';
+import type { Next } from './matrix';
+import type { Unless } from '../checks/parameters';
+import type { ClassProblem } from '../state/row';
+import type { State, Typed } from '../state/state';
+import type { MatrixStep } from '../state/steps';
+import type { FullView } from '../state/views';
+
+/** The methods that give rows their shape, and those that describe the matrix. */
+export interface ShapeMethods {
+  /**
+   * Makes each row a plain object, which is the default. The last shape in a chain wins.
+   *
+   * @example
+   * combine().set(null, ['a']).asObject(); // { 0: 'a' }
+   */
+  asObject<R, S extends State>(this: Typed<R, S>): Next<MatrixStep<S, 'shape', 'object', unknown>>;
+
+  /**
+   * Makes each row a tuple, in declaration order. The last shape in a chain wins.
+   *
+   * @example
+   * combine().set('x', [1]).set('y', ['a']).asList(); // [1, 'a']
+   */
+  asList<R, S extends State>(this: Typed<R, S>): Next<MatrixStep<S, 'shape', 'list', unknown>>;
+
+  /**
+   * Makes each row a `new Class()`, and assigns each slot to the public field or setter of its name.
+   * A slot with no field is left out (`'omit'`), set anyway (`'assign'`) or refused (`'error'`).
+   *
+   * @example
+   * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).as(Point);
+   */
+  as<R, S extends State, T extends object, Mode extends Extra = 'omit'>(
+    this: Typed<R, S>,
+    Class: Unless<ClassProblem<S, T, Mode>, new () => T>,
+    options?: { readonly extra?: Mode | undefined },
+  ): Next<MatrixStep<S, 'shape', Mode, T>>;
+
+  /**
+   * Makes each row whatever `fn` returns. It sees aliases too. The last shape in a chain wins.
+   *
+   * @example
+   * combine().set('day', [1, 2]).into((r) => new Date(2024, 0, r.day));
+   */
+  into<R, S extends State, T>(
+    this: Typed<R, S>,
+    fn: (r: FullView<S>) => T,
+  ): Next<MatrixStep<S, 'into', never, T>>;
+
+  /**
+   * After `as(Class)`: the fields that have no slot (`missing`), and the slots that have no field.
+   *
+   * @example
+   * combine().set('x', [1]).set('z', [2]).as(Point).unmatched(); // { missing: ['y'], extra: ['z'] }
+   */
+  unmatched(): { missing: string[]; extra: string[] };
+
+  /**
+   * A short text of the plan: each slot with its kind and size, the rules, and the number of rows.
+   *
+   * @example
+   * console.log(matrix.explain());
+   */
+  explain(): string;
+}

@@ -1,0 +1,43 @@
+import type { Names, NextNumber, Slots } from './state';
+import type { Concat, Get } from '../values';
+
+/** The slots of a merged matrix, whose `null` names take the next numbers of the receiver `S`. */
+export type Renumbered<S extends Slots, Other extends Slots> = Other['unnamed'] extends []
+  ? Other
+  : Renamed<Other, Numbers<Other['unnamed'], S['unnamed'], Names<S>>>;
+
+/** Maps each of the `Old` numbers to its new one. */
+type Numbers<Old, Count, Taken, Done = unknown> = Old extends [infer First, ...infer Others]
+  ? Numbers<
+      Others,
+      Concat<Count, [0]>,
+      Taken | NextNumber<Count, Taken>,
+      Done & Record<First & string, NextNumber<Count, Taken>>
+    >
+  : Done;
+
+interface Renamed<A extends Slots, To> {
+  values: RenameKeys<A['values'], To>;
+  order: RenameEach<A['order'], To>;
+  unnamed: RenameEach<A['unnamed'], To>;
+  choices: Rename<A['choices'], To>;
+  derived: Rename<A['derived'], To>;
+  aliases: RenameKeys<A['aliases'], To>;
+  pending: Rename<A['pending'], To>;
+  nested: RenameKeys<A['nested'], To>;
+  rest: A['rest'];
+  ruled: Rename<A['ruled'], To>;
+  built: Rename<A['built'], To>;
+  read: Rename<A['read'], To>;
+  computed: Rename<A['computed'], To>;
+  transient: Rename<A['transient'], To>;
+  owned: A['owned'];
+}
+
+type Rename<K, To> = K extends keyof To ? Get<To, K> : K;
+
+type RenameEach<Tuple, To> = { [I in keyof Tuple]: Rename<Tuple[I], To> };
+
+type RenameKeys<T, To> = T extends unknown
+  ? { [K in keyof T as Rename<K, To> & string]: T[K] }
+  : never;
