@@ -4,8 +4,8 @@ import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD } from '../support/limits';
 import type { Factory } from '../types';
 import { type Data, layered, snapshot } from './data';
-import { checkOverrides, type Order, orderOf } from './order';
-import { Workshop } from './workshop';
+import { checkOverrides, type ParsedOverrides, orderOf } from './order';
+import { FactoryState } from './workshop';
 
 type Create = (row: unknown) => unknown;
 type AnyFactory = Factory<unknown, unknown, unknown>;
@@ -19,12 +19,12 @@ export function makeFactory(matrix: unknown, options?: { create?: Create }): Any
   }
   checkOptions('factory', options, ['create']);
   if (options?.create !== undefined) checkFunction('factory', 'create', options.create);
-  return factoryOf(new Workshop(draft), options?.create, undefined);
+  return factoryOf(new FactoryState(draft), options?.create, undefined);
 }
 
 /** Its members use no `this`, so they can be destructured or handed on. */
 function factoryOf(
-  workshop: Workshop,
+  workshop: FactoryState,
   create: Create | undefined,
   trait: Data | undefined,
 ): AnyFactory {
@@ -32,7 +32,7 @@ function factoryOf(
     checkOverrides(method, overrides);
     return trait && overrides ? layered(trait, overrides, workshop.shared) : (overrides ?? trait);
   };
-  const order = (method: string, overrides: unknown): Order =>
+  const order = (method: string, overrides: unknown): ParsedOverrides =>
     orderOf(method, withTrait(method, overrides), workshop.outline);
 
   const list = (method: string, count: number, overrides: unknown): unknown[] => {

@@ -15,18 +15,18 @@ import { spaceOf } from '../space/space';
 import { ROWS_BEFORE_CODE } from '../support/threshold';
 import { copied } from './data';
 import type { Fits } from './fit';
-import { allows, type Opening, openingOf } from './opening';
-import type { Order } from './order';
+import { allows, type FirstCombination, openingOf } from './opening';
+import type { ParsedOverrides } from './order';
 import { isList } from './outline';
 import { Overridden } from './overridden';
-import { Supply } from './supply';
+import { OverrideValues } from './supply';
 
 /** Where there are no rules, a longer way is jumped, which takes bigints, and not stepped. */
 const NEAR = 32;
 
 /** The compiled program for one form of overrides, and its place among the rows. One call at a time. */
-export class Machine {
-  private readonly supply: Supply;
+export class CompiledBuild {
+  private readonly supply: OverrideValues;
   private readonly program: Program;
   private readonly isFree: boolean;
   /** Whether choosing makes no value, so that the choices of one build can serve the next. */
@@ -36,10 +36,10 @@ export class Machine {
   private builder: Build;
   private rowsToInterpret = ROWS_BEFORE_CODE;
 
-  private readonly opening: Opening | undefined;
+  private readonly opening: FirstCombination | undefined;
   private isOpeningAllowed: boolean | undefined;
   /** The one whose dials hold the row to build. */
-  private current: Opening['chooser'] | undefined;
+  private current: FirstCombination['chooser'] | undefined;
   private space: Space | undefined;
   /** Known once a list has gone round. */
   private size = Infinity;
@@ -47,8 +47,8 @@ export class Machine {
   private position = 0;
   private list: object | undefined;
 
-  constructor(layout: Layout, order: Order, fits: Fits | undefined) {
-    this.supply = new Supply(order);
+  constructor(layout: Layout, order: ParsedOverrides, fits: Fits | undefined) {
+    this.supply = new OverrideValues(order);
     const overridden = new Overridden(layout, order, fits, this.supply);
     const plan = compile(overridden.layout);
     this.program = new Program(plan);
@@ -63,7 +63,7 @@ export class Machine {
    * Goes to the row at `index`, counting round and round; false if there is none. It counts no
    * rows, which an endless axis or a wide rule would refuse. `list` is the same for one call's rows.
    */
-  choose(order: Order, index: number, list: object | undefined): boolean {
+  choose(order: ParsedOverrides, index: number, list: object | undefined): boolean {
     if (!this.supply.load(order)) {
       this.space = this.chooser = this.isOpeningAllowed = undefined;
       this.size = Infinity;
@@ -126,7 +126,7 @@ function unanalysed({ axes, rules }: Model): Model {
 function frontOf(
   plan: Plan,
   borrowed: ReadonlySet<Slot>,
-  current: () => Opening['chooser'],
+  current: () => FirstCombination['chooser'],
 ): Chooser {
   const dials = plan.model.axes.map((_, axis) => ({ read: () => current().dials[axis].read() }));
   for (const { slot, axis } of plan.fields) {

@@ -5,14 +5,14 @@ import { type Chooser, type Combination, isChosen, type Model, type Rule } from 
 import { Walker } from '../space/walk/walker';
 
 /** The first combination of a model, before its rules. */
-export interface Opening extends Combination {
+export interface FirstCombination extends Combination {
   readonly chooser: Pick<Chooser, 'dials' | 'invalid'>;
   /** Those of the alternatives that it is in. */
   readonly rules: readonly Rule[];
 }
 
 /** For a model whose axes are all lists. */
-export function openingOf({ axes, rules }: Model): Opening | undefined {
+export function openingOf({ axes, rules }: Model): FirstCombination | undefined {
   const walker = new Walker({ axes, rules: [] }, true);
   if (walker.start(0) !== 'found') return undefined;
   const values = walker.dials.map((dial) => dial.read());
@@ -22,7 +22,7 @@ export function openingOf({ axes, rules }: Model): Opening | undefined {
 }
 
 /** False also where it takes a walk to tell: to add up a sum, or to report what a rule threw. */
-export function allows(opening: Opening): boolean {
+export function allows(opening: FirstCombination): boolean {
   try {
     return opening.rules.every((rule) =>
       'callback' in rule ? rule.callback.run(opening) : 'test' in rule && rule.test(opening.read),

@@ -24,7 +24,7 @@ export interface Override {
 }
 
 /** The overrides of one call, read once, as far down as nested matrices go. */
-export interface Order {
+export interface ParsedOverrides {
   /** The method that was called. */
   readonly method: string;
   readonly top: readonly Override[];
@@ -38,7 +38,11 @@ export function checkOverrides(method: string, given: unknown): asserts given is
   throw badArgument(method, 'overrides must be an object of slot names to values', given, advice);
 }
 
-export function orderOf(method: string, overrides: Data | undefined, outline: Outline): Order {
+export function orderOf(
+  method: string,
+  overrides: Data | undefined,
+  outline: Outline,
+): ParsedOverrides {
   const all: Override[] = [];
   return { method, top: overrides ? read(method, overrides, outline, all) : all, all };
 }

@@ -24,9 +24,9 @@ import { courseOf, derivedFrom, type Level } from './aliases';
 import { copied, copierOf, isData, merged } from './data';
 import { type Fits, forkKey, routeInto } from './fit';
 import { mapped, preferring } from './mapped';
-import type { Order, Override } from './order';
+import type { ParsedOverrides, Override } from './order';
 import { invalidValues, isList, listedValues } from './outline';
-import type { Supply } from './supply';
+import type { OverrideValues } from './supply';
 
 /** Matches every row. An alternative is barred and not dropped, since aliases may name its slots. */
 const UNFIT: RuleEntry = { method: 'exclude', wanted: [], describe: () => 'unfit alternative' };
@@ -47,9 +47,9 @@ export class Overridden {
 
   constructor(
     declared: Layout,
-    private readonly order: Order,
+    private readonly order: ParsedOverrides,
     private readonly fits: Fits | undefined,
-    private readonly supply: Supply,
+    private readonly supply: OverrideValues,
   ) {
     this.layout = this.matrix(declared, order.top, undefined, '');
   }

@@ -1,15 +1,15 @@
 import { isObject } from '../values/equality/kind';
-import type { Order } from './order';
+import type { ParsedOverrides } from './order';
 
 /**
  * Hands the values of the current order to the slots of a compiled program. It notes which of them
  * went into choosing, since the choices stand for as long as those stay the same.
  */
-export class Supply {
+export class OverrideValues {
   private readonly chosenBy = new Set<number>();
   private readonly lent = new Map<() => unknown, unknown>();
 
-  constructor(private order: Order) {}
+  constructor(private order: ParsedOverrides) {}
 
   /** For building a row. */
   value(index: number): unknown {
@@ -30,7 +30,7 @@ export class Supply {
   }
 
   /** Turns to another order of the same form. False if the choices so far may not hold for it. */
-  load(order: Order): boolean {
+  load(order: ParsedOverrides): boolean {
     const before = this.order;
     this.order = order;
     if (order === before || this.chosenBy.size === 0) return true;

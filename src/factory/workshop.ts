@@ -6,8 +6,8 @@ import type { Draft } from '../plan/draft';
 import { describeChoices, surfaced } from '../space/fault';
 import { CombinatorError } from '../support/errors';
 import { type Fits, fitsOf, likenessOf, UNLIKE_ANY } from './fit';
-import { Machine } from './machine';
-import type { Order, Override } from './order';
+import { CompiledBuild } from './machine';
+import type { ParsedOverrides, Override } from './order';
 import { type Outline, outlineOf, sharedIn } from './outline';
 
 /** More forms take more memory, and are compiled again less often. */
@@ -16,7 +16,7 @@ const MAX_FORMS = 256;
 /** A node of a trie, which finds a form with no key to put together. */
 class Form {
   /** Taken out while it runs, since a callback may ask for the same form. */
-  idle: Machine | undefined;
+  idle: CompiledBuild | undefined;
   fits: Fits | undefined;
   /** At the end of some values' likenesses: the form that they were found to have. */
   fitted: Form | undefined;
@@ -32,7 +32,7 @@ class Form {
 /** Steps that no name can be mistaken for. */
 const MARKS = { shared: -1, patch: -2, end: -3, fits: -4, alike: -5 };
 
-export class Workshop {
+export class FactoryState {
   private readonly origin: Origin = { ids: { last: 0 }, base: 0n };
   private built = 0;
   private forms = new Form();
@@ -56,9 +56,9 @@ export class Workshop {
   }
 
   /** The row at `index` among those that the order leaves. `list` is the same for one call's rows. */
-  build(order: Order, index: number, list?: object): unknown {
+  build(order: ParsedOverrides, index: number, list?: object): unknown {
     let form: Form | undefined;
-    let machine: Machine | undefined;
+    let machine: CompiledBuild | undefined;
     let number = -1;
     try {
       form = this.fitted(formOf(this.forms, order.top), order);
@@ -79,7 +79,7 @@ export class Workshop {
   }
 
   /** The form with the alternatives that fit. They are worked out once for values that are alike. */
-  private fitted(plain: Form, order: Order): Form {
+  private fitted(plain: Form, order: ParsedOverrides): Form {
     let alike: Form | undefined;
     let canKeep = true;
     for (const { named, value } of order.all) {
@@ -101,9 +101,9 @@ export class Workshop {
     if (++this.formCount % MAX_FORMS === 0) this.forms = new Form();
   }
 
-  private compile(order: Order, fits: Fits | undefined): Machine {
+  private compile(order: ParsedOverrides, fits: Fits | undefined): CompiledBuild {
     this.countForm();
-    return new Machine(this.draft.layout(), order, fits);
+    return new CompiledBuild(this.draft.layout(), order, fits);
   }
 }
 
@@ -116,7 +116,7 @@ function formOf(form: Form, overrides: readonly Override[]): Form {
   return form;
 }
 
-function noRows({ method, top }: Order): CombinatorError {
+function noRows({ method, top }: ParsedOverrides): CombinatorError {
   const problem =
     top.length > 0
       ? `the rules allow no row with ${describeChoices(top)}. Change an override, or loosen a rule.`

@@ -4,7 +4,7 @@ import { absent } from '../values/markers';
 import { keyInLiteral } from '../values/own-keys';
 import { bar, isCertain, type Scope } from './scope';
 import type { View } from './slots';
-import { plainView, Sight } from './view';
+import { plainView, ResolvedScope } from './view';
 import { gettersSuffice, Watch } from './watch';
 
 /** This many getters cost as much as a call with a proxy and one that inherits its keys. */
@@ -18,7 +18,7 @@ export function callbackOf<T>(
   fn: (view: View) => unknown,
   finish: (returned: unknown) => T,
 ): Callback<T> {
-  const sight = new Sight(scope);
+  const sight = new ResolvedScope(scope);
   const { width } = sight;
   const isWide = width > strategy.maxGetters;
   let needsProxy: boolean | undefined;
@@ -46,10 +46,10 @@ export function callbackOf<T>(
 }
 
 /** A plain view as an object literal, which the engine can often avoid making at all. */
-function viewCode(sight: Sight, writer: Writer): Inlined | undefined {
+function viewCode(sight: ResolvedScope, writer: Writer): Inlined | undefined {
   const missing: string[] = [];
   let suits = true;
-  const literal = (within: Sight): string => {
+  const literal = (within: ResolvedScope): string => {
     const { scope, barred, fields } = within;
     suits &&= scope.block.layout.options.codegen && !within.isShared;
     const entries = fields.map((field) => {

@@ -12,7 +12,7 @@ import { callbackOf } from './callback';
 import type { Field } from './plan';
 import { isCertain, lookUp, type Scope, scopeInside } from './scope';
 import { callOf, type RuleEntry, type SumEntry, type Wanted } from './slots';
-import { chosenValue, plainView, Sight } from './view';
+import { chosenValue, plainView, ResolvedScope } from './view';
 
 /** `number` counts from 1, and `after` is the number of axes before it. */
 export function ruleOf(entry: RuleEntry, scope: Scope, number: number, after: number): Rule {
@@ -35,7 +35,7 @@ function verdictOf(returned: unknown): boolean {
 type Test = Pick<Extract<Rule, { test: unknown }>, 'test' | 'inline'>;
 
 function exclusion(wanted: readonly Wanted[], scope: Scope): Test {
-  const sight = once(() => new Sight(scope));
+  const sight = once(() => new ResolvedScope(scope));
   const plainAxes = once(() => wanted.map(({ path }) => plainAxisAt(path, scope)));
   return {
     test(read) {
@@ -65,7 +65,7 @@ function plainAxisAt(path: readonly string[], scope: Scope): number {
   return field && isCertain(field, scope) && field.slot.kind !== 'column' ? field.axis : -1;
 }
 
-function valueAt([name, ...rest]: readonly string[], sight: Sight, read: Read): unknown {
+function valueAt([name, ...rest]: readonly string[], sight: ResolvedScope, read: Read): unknown {
   const field = sight.find(name, read);
   if (!field) return absent;
   if (field.child) {

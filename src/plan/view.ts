@@ -15,11 +15,11 @@ import {
 import type { View } from './slots';
 
 /** A scope of choices, with what is worked out once for all the calls of its callback. */
-export class Sight {
+export class ResolvedScope {
   private listed: Field[] | undefined;
   private barredKeys: Barred[] | undefined;
   private readonly named = new Map<string, Field[]>();
-  private readonly nested = new Map<Field, Sight>();
+  private readonly nested = new Map<Field, ResolvedScope>();
 
   readonly width: number;
 
@@ -50,9 +50,9 @@ export class Sight {
     return undefined;
   }
 
-  inside(field: Field): Sight {
+  inside(field: Field): ResolvedScope {
     let sight = this.nested.get(field);
-    if (!sight) this.nested.set(field, (sight = new Sight(scopeInside(field, this.scope))));
+    if (!sight) this.nested.set(field, (sight = new ResolvedScope(scopeInside(field, this.scope))));
     return sight;
   }
 }
@@ -65,7 +65,7 @@ export function chosenValue({ slot, axis }: Field, read: Read): unknown {
 }
 
 /** What a rule or a dependent axis is given in nested loops: a new plain object of the choices. */
-export function plainView(sight: Sight, read: Read, share?: Combination['share']): View {
+export function plainView(sight: ResolvedScope, read: Read, share?: Combination['share']): View {
   const view: Record<string, unknown> = {};
   for (const field of sight.fields) {
     if (field.when && !isChosen(field.when, read)) continue;
@@ -78,7 +78,7 @@ export function plainView(sight: Sight, read: Read, share?: Combination['share']
   return bar(view, sight.barred, read) as View;
 }
 
-function nestedView(sight: Sight, read: Read, share?: Combination['share']): object {
+function nestedView(sight: ResolvedScope, read: Read, share?: Combination['share']): object {
   const make = (): object => plainView(sight, read, share);
   return (sight.isShared && share?.(sight.scope.block.axes, make)) || make();
 }

@@ -12,7 +12,7 @@ import { defineOwn } from '../values/own-keys';
 import type { Field } from './plan';
 import { bar, type Barred, isCertain } from './scope';
 import type { View } from './slots';
-import { chosenValue, plainView, type Sight } from './view';
+import { chosenValue, plainView, type ResolvedScope } from './view';
 
 /** Node prints what this method gives, where it would print `[Getter]`. */
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
@@ -20,7 +20,7 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const TRIPWIRE = '\0';
 const STRAYED = Symbol();
 
-type Watched = { [INSPECT]: (() => object) & { level: Level } };
+type Watched = { [INSPECT]: (() => object) & { level: WatchedArgument } };
 
 /** Getters are shared between calls, which keeps their objects on the engine's fast path. */
 const accessors = new Map<string, PropertyDescriptor>();
@@ -58,7 +58,7 @@ const TARGET = {
 };
 
 /** Whether a getter for each key tells all that a callback can learn from its argument. */
-export function gettersSuffice(sight: Sight): boolean {
+export function gettersSuffice(sight: ResolvedScope): boolean {
   return (
     sight.barred.every(({ when }) => !when) &&
     sight.fields.every(
@@ -85,7 +85,7 @@ export class Watch {
   readonly peek: Read;
   readonly read: Read;
   /** The objects that the callback copies natively or changes: the argument, or nested matrices. */
-  readonly copied: Sight[] = [];
+  readonly copied: ResolvedScope[] = [];
   private isOver = false;
 
   constructor(
@@ -97,19 +97,23 @@ export class Watch {
     this.read = (axis) => (watcher.read(axis), values[axis]);
   }
 
-  withGetters(sight: Sight, call: (view: View) => unknown): unknown {
+  withGetters(sight: ResolvedScope, call: (view: View) => unknown): unknown {
     this.isSimple = true;
     try {
-      return call(new Level(this, sight).getters());
+      return call(new WatchedArgument(this, sight).getters());
     } finally {
       this.isOver = true;
     }
   }
 
-  withProxyFirst(sight: Sight, call: (view: View) => unknown, mayInherit: boolean): unknown {
+  withProxyFirst(
+    sight: ResolvedScope,
+    call: (view: View) => unknown,
+    mayInherit: boolean,
+  ): unknown {
     try {
       while (!this.copied.includes(sight)) {
-        const level = new Level(this, sight);
+        const level = new WatchedArgument(this, sight);
         const copies = this.copied.length;
         this.confirming = this.mayInherit = false;
         try {
@@ -134,7 +138,7 @@ export class Watch {
     }
   }
 
-  plain(sight: Sight): View {
+  plain(sight: ResolvedScope): View {
     return plainView(sight, this.read, this.share);
   }
 
@@ -146,24 +150,25 @@ export class Watch {
     return shared;
   };
 
-  stray(sight: Sight): never {
+  stray(sight: ResolvedScope): never {
     this.copied.push(sight);
     throw STRAYED;
   }
 }
 
 /** The argument of one call, or the choices of a nested matrix in it. It handles its own proxy. */
-class Level implements ProxyHandler<object> {
+class WatchedArgument implements ProxyHandler<object> {
   /** The keys whose values the proxy was asked for. */
   private readonly asked: (string | symbol)[] = [];
   private wasListed = false;
   /** What the callback has stored in the proxy. A key that it has deleted is `absent`. */
   private written: Map<string | symbol, unknown> | undefined;
-  private nested: Map<Field, { level: Level; proxy?: object; getters?: object }> | undefined;
+  private nested:
+    Map<Field, { level: WatchedArgument; proxy?: object; getters?: object }> | undefined;
 
   constructor(
     private readonly watch: Watch,
-    private readonly sight: Sight,
+    private readonly sight: ResolvedScope,
   ) {}
 
   proxy(): View {
@@ -290,7 +295,7 @@ class Level implements ProxyHandler<object> {
       const make = (): object => plainView(sight, watch.peek, watch.share);
       const shared = sight.isShared ? watch.share(field.child.axes, make) : undefined;
       const whole = shared ?? (watch.copied.includes(sight) ? watch.plain(sight) : undefined);
-      nested = { level: new Level(watch, sight), proxy: whole, getters: whole };
+      nested = { level: new WatchedArgument(watch, sight), proxy: whole, getters: whole };
       this.nested.set(field, nested);
     }
     if (!nested[kind]) {

@@ -1,6 +1,6 @@
 import { StructuralMap } from '../../values/equality';
 import { hint, not, type Schema, sizeRange } from '../schema';
-import { between, clamp, MAX_LENGTH, nothing, outOfRange, type Supply } from '../supply/supply';
+import { between, clamp, MAX_LENGTH, nothing, outOfRange, type Candidates } from '../supply/supply';
 import { accepts } from '../validate';
 import { type Branch, demandsOf, demandsOnIndex } from './branch';
 import type { Place } from './place';
@@ -93,7 +93,7 @@ class Items {
   }
 }
 
-export function arraySupply(branch: Branch, place: Place): Supply {
+export function arraySupply(branch: Branch, place: Place): Candidates {
   const [min, max] = sizeRange(demandsOf(branch), 'Items');
   const refusal = outOfRange('Items', min, max);
   if (refusal) return refusal;

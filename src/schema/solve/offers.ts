@@ -3,7 +3,7 @@ import type { Problem } from '../problem';
 import { conjunctsOf, ownPart, type Schema, shortestEnum } from '../schema';
 import { bigintSupply, numberSupply } from '../supply/numbers';
 import { stringSupply } from '../supply/strings';
-import type { Supply } from '../supply/supply';
+import type { Candidates } from '../supply/supply';
 import { accepts, brokenKeyword } from '../validate';
 import { arraySupply } from './arrays';
 import { type Branch, demandsOf } from './branch';
@@ -15,7 +15,7 @@ import { fitting, type Offer, type Sample, type Stock } from './stock';
 function listSupply(
   values: readonly unknown[],
   more: () => Iterable<unknown> = () => values,
-): Supply {
+): Candidates {
   return {
     isList: true,
     plain: more,
@@ -24,7 +24,7 @@ function listSupply(
   };
 }
 
-function supplyOf(branch: Branch, place: Place): Supply {
+function supplyOf(branch: Branch, place: Place): Candidates {
   const demands = demandsOf(branch);
   const members = shortestEnum(demands);
   if (members) return listSupply(members);
@@ -60,7 +60,11 @@ function firstFitting(
 }
 
 /** A plain value, which is the default if there is one, and then the edges. */
-function samplesFrom(supply: Supply, branch: Branch, fits: (value: unknown) => boolean): Sample[] {
+function samplesFrom(
+  supply: Candidates,
+  branch: Branch,
+  fits: (value: unknown) => boolean,
+): Sample[] {
   const examples = branch.parts.flatMap((part) => part.examples ?? []);
   const plain = [...firstFitting(examples, fits), ...firstFitting(supply.plain(), fits)];
   const edges = [...(supply.edges?.(plain[0]) ?? [])].flatMap(({ role, candidates }) =>

@@ -1,6 +1,6 @@
 import type { Bound, Schema, Type } from '../schema';
 import { INTEGER_FORMATS } from './formats';
-import { clamp, nothing, type Supply } from './supply';
+import { clamp, nothing, type Candidates } from './supply';
 
 const PLAIN_DATE = Date.UTC(2024, 0, 15, 9, 30);
 const DAY = 86_400_000;
@@ -19,7 +19,7 @@ function boundsOf(parts: readonly Schema[], keyword: keyof Schema): Bound[] {
   return parts.flatMap((part) => (part[keyword] as Bound | undefined) ?? []);
 }
 
-function lackIn(parts: readonly Schema[], noun: string): Supply['lack'] {
+function lackIn(parts: readonly Schema[], noun: string): Candidates['lack'] {
   const steps = boundsOf(parts, 'multipleOf');
   if (steps.length === 0) {
     const isOpen = boundsOf(parts, 'minimum').length === 0;
@@ -46,7 +46,7 @@ function* multiples(step: number, start: number, end: number, direction: 1 | -1)
 }
 
 /** Numbers, integers and the times of Dates. */
-export function numberSupply(parts: readonly Schema[], type: Type): Supply {
+export function numberSupply(parts: readonly Schema[], type: Type): Candidates {
   const numbers = (keyword: keyof Schema): number[] => boundsOf(parts, keyword).map(Number);
   const low = Math.max(
     ...numbers('minimum'),
@@ -100,7 +100,7 @@ function plainNumber(min: number, max: number, type: Type): number {
   return clamp(type === 'number' ? Number(inside.toPrecision(12)) : Math.round(inside), min, max);
 }
 
-export function bigintSupply(parts: readonly Schema[]): Supply {
+export function bigintSupply(parts: readonly Schema[]): Candidates {
   const bigints = (keyword: keyof Schema, shift = 0n): bigint[] =>
     boundsOf(parts, keyword)
       .filter((bound) => typeof bound === 'bigint' || Number.isFinite(bound))

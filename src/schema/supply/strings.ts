@@ -3,7 +3,7 @@ import { show } from '../../values/show';
 import { type Schema, sizeRange } from '../schema';
 import { FORMATS } from './formats';
 import { lengthRange, stringMaker } from './patterns';
-import { between, clamp, MAX_LENGTH, nothing, outOfRange, type Supply } from './supply';
+import { between, clamp, MAX_LENGTH, nothing, outOfRange, type Candidates } from './supply';
 
 /** Attempts at one length before the next is tried. They trade time for exact boundaries. */
 const ATTEMPTS = 24;
@@ -21,7 +21,7 @@ function counter(n: number): string {
 }
 
 /** `word` is what a plain value should read like: the name of its key. */
-export function stringSupply(parts: readonly Schema[], word: string): Supply {
+export function stringSupply(parts: readonly Schema[], word: string): Candidates {
   const [minLength, maxLength] = sizeRange(parts, 'Length');
   const patterns = parts.flatMap((part) => part.pattern ?? []);
   const names = parts.flatMap((part) => part.format ?? []);

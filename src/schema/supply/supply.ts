@@ -10,7 +10,7 @@ export interface Edge {
 }
 
 /** Candidates of one type. They need not be valid: each is checked against the schema. */
-export interface Supply {
+export interface Candidates {
   /** Ordinary values, as many different ones as can be found. */
   plain(): Iterable<unknown>;
   /** The boundaries, given the plain value that was taken. */
@@ -23,12 +23,12 @@ export interface Supply {
   readonly cause?: Problem;
 }
 
-export function nothing(keyword: string, reason: string, isCertain = true): Supply {
+export function nothing(keyword: string, reason: string, isCertain = true): Candidates {
   return { plain: () => [], lack: { keyword, reason, isCertain } };
 }
 
 /** No supply, if the bounds on a length allow none or only a huge one. */
-export function outOfRange(measure: string, min: number, max: number): Supply | undefined {
+export function outOfRange(measure: string, min: number, max: number): Candidates | undefined {
   const keyword = `min${measure}`;
   if (min > max) return nothing(keyword, `${min} is above max${measure}, which is ${max}`);
   // One more, for the value just past the highest bound that is tried.
