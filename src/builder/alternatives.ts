@@ -1,43 +1,43 @@
 import { appendLayout, asAlternative } from '../plan/append';
 import { withEntry } from '../plan/declare';
 import { type Draft, draftOf } from '../plan/draft';
-import { emptyLayout, outward } from '../plan/layout';
+import { emptyLayout, selfAndEnclosing } from '../plan/layout';
 import type { Layout } from '../plan/slots';
 import { badArgument, isRecord } from '../values/checks';
 import { isPlain } from '../values/equality/kind';
 import { constant } from './declarations';
-import { checkDepth, checkExtent } from './nesting';
+import { checkDepth, checkNestable } from './nesting';
 
 /** Runs a user's `m => ...` on a matrix that starts from `start`. */
-export type Extend = (fn: (matrix: never) => unknown, start: Layout) => unknown;
+export type RunBuilder = (fn: (matrix: never) => unknown, start: Layout) => unknown;
 
 const EXPECTED =
   'each alternative must be a matrix, a function that returns one, or a plain record';
 
-/** Checks the arguments of `oneOf`. Gives the edit that it makes, and whether that can be made now. */
+/** Checks the arguments of `oneOf`. Gives its edit, and whether that need not wait (see Draft). */
 export function oneOf(
   alternatives: readonly unknown[],
-  extend: Extend,
+  runBuilder: RunBuilder,
 ): [edit: (layout: Layout) => Layout, canBeNow: boolean] {
   if (alternatives.length === 0) throw badArgument('oneOf', 'it needs an alternative', []);
-  const makers = alternatives.map((each) => makerOf(each, extend));
+  const makers = alternatives.map((each) => makerOf(each, runBuilder));
   const edit = (layout: Layout): Layout => {
     const made = makers.map((make) => make(emptyLayout(layout.options, layout, true)));
-    for (const alternative of made) checkExtent('oneOf', alternative);
+    for (const alternative of made) checkNestable('oneOf', alternative);
     return withEntry(layout, { method: 'oneOf', alternatives: made });
   };
   return [edit, alternatives.every((each) => draftOf(each)?.isReady ?? true)];
 }
 
-function makerOf(alternative: unknown, extend: Extend): (start: Layout) => Layout {
+function makerOf(alternative: unknown, runBuilder: RunBuilder): (start: Layout) => Layout {
   const merged = (start: Layout, draft: Draft): Layout =>
     asAlternative(appendLayout(start, draft.layout()));
   const draft = draftOf(alternative);
   if (draft) return (start) => merged(start, draft);
   if (typeof alternative === 'function') {
     return (start) => {
-      checkDepth('oneOf', outward(start).length - 1);
-      const returned = extend(alternative as never, start);
+      checkDepth('oneOf', selfAndEnclosing(start).length - 1);
+      const returned = runBuilder(alternative as never, start);
       const made = draftOf(returned);
       if (!made) throw badArgument('oneOf', 'a function must return a matrix', returned);
       return made.layout().enclosing === start.enclosing ? made.layout() : merged(start, made);

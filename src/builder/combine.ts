@@ -1,11 +1,11 @@
 import { checkOneOf, checkOptions, checkSeed } from '../values/checks';
 import { emptyLayout } from '../plan/layout';
-import type { Options } from '../plan/slots';
+import type { LayoutOptions } from '../plan/slots';
 import { Draft } from '../plan/draft';
 import { MatrixImpl } from './matrix';
 import type { Combine } from '../types';
 
-function start(options?: Partial<Options>): MatrixImpl {
+function start(options?: Partial<LayoutOptions>): MatrixImpl {
   checkOptions('combine', options, ['seed', 'onDuplicate', 'codegen']);
   const { seed, onDuplicate = 'overwrite', codegen = true } = options ?? {};
   checkSeed('combine', seed);

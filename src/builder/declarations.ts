@@ -2,7 +2,7 @@ import { checkFunction, checkInteger, checkOptions, badArgument } from '../value
 import { cloneSharing, deepClone } from '../values/clone';
 import { hasPrivateState } from '../values/private-state';
 import { absent } from '../values/markers';
-import { once as callOnce } from '../support/once';
+import { once } from '../support/once';
 import type { ListDomain } from '../space/domains/list';
 import { notePosition, type Positions } from '../space/domains/positions';
 import { isObject } from '../values/equality/kind';
@@ -24,9 +24,9 @@ export interface Declaration {
   readonly transient?: boolean;
 }
 
-type Callback = (...args: unknown[]) => unknown;
+export type SlotFn = (...args: unknown[]) => unknown;
 
-function blaming(call: string, fn: () => unknown, given?: string): unknown {
+function callOrBlame(call: string, fn: () => unknown, given?: string): unknown {
   try {
     return fn();
   } catch (thrown) {
@@ -56,7 +56,7 @@ export function set(call: string, values: unknown): Declaration {
     const positions: Positions = new WeakMap();
     const toList = (returned: unknown): ListDomain => listOf(call, returned, positions);
     return {
-      slot: { kind: 'dependent', fn: values as Callback, toList, positions },
+      slot: { kind: 'dependent', fn: values as SlotFn, toList, positions },
       optional: true,
     };
   }
@@ -68,7 +68,7 @@ export function set(call: string, values: unknown): Declaration {
   return { slot: { kind: 'axis', domain }, optional: domain.values.includes(absent) };
 }
 
-export function sequence(call: string, min: number, max: number, fn?: Callback): Declaration {
+export function sequence(call: string, min: number, max: number, fn?: SlotFn): Declaration {
   checkInteger(call, 'min', min);
   checkInteger(call, 'max', max);
   if (min > max) {
@@ -79,7 +79,7 @@ export function sequence(call: string, min: number, max: number, fn?: Callback):
   const convert =
     fn &&
     ((n: number): unknown => {
-      const value = blaming(call, () => fn(n), String(n));
+      const value = callOrBlame(call, () => fn(n), String(n));
       checkUnmarked(call, value);
       notePosition(positions, value, n - min);
       return value;
@@ -89,7 +89,7 @@ export function sequence(call: string, min: number, max: number, fn?: Callback):
   return { slot: { kind: 'axis', domain, positions }, optional: fn !== undefined };
 }
 
-function arranged(call: string, values: unknown, options?: { size?: number }): readonly unknown[] {
+function itemsOf(call: string, values: unknown, options?: { size?: number }): readonly unknown[] {
   checkOptions(call, options, ['size']);
   if (options?.size !== undefined) checkInteger(call, 'size', options.size, 0);
   const list = wholeList(call, values).values;
@@ -98,32 +98,32 @@ function arranged(call: string, values: unknown, options?: { size?: number }): r
 }
 
 export function permute(call: string, values: unknown, options?: { size?: number }): Declaration {
-  const list = arranged(call, values, options);
+  const list = itemsOf(call, values, options);
   const domain = new PermutationDomain(list, options?.size ?? list.length);
   return { slot: { kind: 'axis', domain, arranges: true }, optional: false };
 }
 
 export function subsets(call: string, values: unknown, options?: { size?: number }): Declaration {
-  const domain = new SubsetDomain(arranged(call, values, options), options?.size);
+  const domain = new SubsetDomain(itemsOf(call, values, options), options?.size);
   return { slot: { kind: 'axis', domain, arranges: true }, optional: false };
 }
 
-export function once(call: string, fn: Callback): Declaration {
+export function onceValue(call: string, fn: SlotFn): Declaration {
   checkFunction(call, 'its second argument', fn);
-  const make = callOnce(() => {
-    const value = blaming(call, fn);
+  const make = once(() => {
+    const value = callOrBlame(call, fn);
     checkUnmarked(call, value);
     return value;
   });
   return { slot: { kind: 'once', make }, optional: true };
 }
 
-export function lambda(call: string, fn: Callback): Declaration {
+export function lambda(call: string, fn: SlotFn): Declaration {
   checkFunction(call, 'its second argument', fn);
   return { slot: { kind: 'lambda', fn }, optional: true };
 }
 
-export function copy(call: string, value: unknown, options?: { clone?: Callback }): Declaration {
+export function copy(call: string, value: unknown, options?: { clone?: SlotFn }): Declaration {
   checkOptions(call, options, ['clone']);
   checkUnmarked(call, value);
   const clone = options?.clone ?? deepClone;
@@ -131,7 +131,7 @@ export function copy(call: string, value: unknown, options?: { clone?: Callback 
   // Like an array given to set(), the value is taken as it is now.
   const original = options?.clone ? value : deepClone(value);
   return {
-    slot: { kind: 'copy', make: () => blaming(call, () => clone(original)) },
+    slot: { kind: 'copy', make: () => callOrBlame(call, () => clone(original)) },
     optional: true,
   };
 }

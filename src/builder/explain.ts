@@ -10,8 +10,8 @@ import type { Shape } from '../plan/slots';
 import { show } from '../values/show';
 import { type Axis, isEmpty, type Model, type Rule } from '../space/model';
 
-/** How far a lazy axis is pulled to learn its size. It may never end. */
-const PULLED = 10_000n;
+/** Raising this gives exact sizes for longer lazy axes, and pulls more from one that never ends. */
+const MAX_PULLED = 10_000n;
 const MAX_LINES = 200;
 
 /** A short text of the plan. It builds no row. */
@@ -25,9 +25,10 @@ export function explain({ program, space }: Run): string {
     const slots = table.map(([name, method, rest]) =>
       `  ${name.padEnd(names)}  ${method.padEnd(methods)}  ${rest}`.trimEnd(),
     );
-    const idle = needlessExclusions(model);
+    const needless = needlessExclusions(model);
     const rules = model.rules.map(
-      (rule, i) => `  ${i + 1}. ${rule.text()}${idle.has(rule) ? ', which matches nothing' : ''}`,
+      (rule, i) =>
+        `  ${i + 1}. ${rule.text()}${needless.has(rule) ? ', which matches nothing' : ''}`,
     );
     return [
       ...section('Slots', slots),
@@ -38,7 +39,7 @@ export function explain({ program, space }: Run): string {
   });
 }
 
-/** A name, a method and a detail for each slot, with those of each alternative under its heading. */
+/** A name, a method and a detail for each slot. An alternative's slots are under a heading. */
 function linesOf(items: readonly Item[], indent: string, axes: readonly Axis[]): string[][] {
   return items.flatMap((item) => {
     if ('alternatives' in item) {
@@ -53,20 +54,20 @@ function linesOf(items: readonly Item[], indent: string, axes: readonly Axis[]):
   });
 }
 
-/** The `exclude` rules that no values of the slots can match, such as one with a misspelt value. */
+/** The `exclude` rules that can match nothing, such as one with a misspelt value. */
 function needlessExclusions({ axes, rules }: Model): Set<Rule> {
   const exclusions = rules.slice(0, MAX_LINES).filter((rule) => 'test' in rule);
-  if (exclusions.length === 0 || axes.some((axis) => isEmpty(axis) || goesOn(axis)))
+  if (exclusions.length === 0 || axes.some((axis) => isEmpty(axis) || mayBeEndless(axis)))
     return new Set();
   // The rules before a dependent axis decide what it is called on.
   const last = axes.findLastIndex(({ domain }) => !domain);
   const needed = rules.filter((rule) => rule.after <= last || exclusions.includes(rule as never));
   try {
     const { clauses } = tracedFormula({ axes, rules: needed }, 'count');
-    const idle = new Set(
+    const needless = new Set(
       clauses.filter(({ diagram }) => diagram === ACCEPT).map(({ what }) => what),
     );
-    return new Set(exclusions.filter(({ what }) => idle.has(what)));
+    return new Set(exclusions.filter(({ what }) => needless.has(what)));
   } catch (thrown) {
     if (thrown instanceof TooWide) return new Set();
     throw thrown;
@@ -90,14 +91,14 @@ function detail({ slot, axis, child }: Field, axes: readonly Axis[]): string {
   if (axis < 0) return '1 value';
   const { domain } = axes[axis];
   if (!domain) return 'depends on earlier choices';
-  const size = domain.knownSize ?? domain.size(PULLED);
+  const size = domain.knownSize ?? domain.size(MAX_PULLED);
   const noun = (slot.kind === 'column' ? 'record' : 'value') + (size === 1n ? '' : 's');
   const invalid = domain.invalid ? `, ${domain.invalid.filter(Boolean).length} invalid` : '';
-  return `${formatCount(size)}${goesOn(axes[axis]) ? ' or more' : ''} ${noun}${invalid}`;
+  return `${formatCount(size)}${mayBeEndless(axes[axis]) ? ' or more' : ''} ${noun}${invalid}`;
 }
 
-function goesOn({ domain }: Axis): boolean {
-  return domain !== undefined && domain.size(PULLED) === PULLED && domain.knownSize === undefined;
+function mayBeEndless({ domain }: Axis): boolean {
+  return domain?.size(MAX_PULLED) === MAX_PULLED && domain.knownSize === undefined;
 }
 
 function shapeName(shape: Shape): string {
@@ -107,7 +108,7 @@ function shapeName(shape: Shape): string {
 function rowCount(axes: readonly Axis[], hasRules: boolean, count: () => bigint): string {
   const empty = axes.filter(isEmpty).map(({ name }) => show(name));
   if (empty.length > 0) return `0, because ${empty.join(', ')} ${empty[1] ? 'are' : 'is'} empty`;
-  const lazy = axes.find(goesOn);
+  const lazy = axes.find(mayBeEndless);
   if (lazy) return `not counted, because ${show(lazy.name)} may never end`;
   try {
     const size = count();

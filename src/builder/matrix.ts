@@ -6,31 +6,31 @@ import { type Rows, RowsImpl, toRows } from '../rows';
 import { once } from '../support/once';
 import { appendLayout } from '../plan/append';
 import { compile } from '../plan/compile';
-import { emptyLayout, layoutBefore, nextNumber, outward } from '../plan/layout';
+import { emptyLayout, layoutBefore, nextNumber, selfAndEnclosing } from '../plan/layout';
 import { withEntry } from '../plan/declare';
 import { oneOf } from './alternatives';
-import { callOf, type Extra, type Layout, type Shape, type View } from '../plan/slots';
+import { callOf, type ExtraSlotPolicy, type Layout, type Shape, type View } from '../plan/slots';
 import { blameInput, surfaced } from '../space/fault';
 import { spaceOf } from '../space/space';
 import { cover, type CoverRequest } from '../suites/cover';
 import { type Audit, coverage } from '../suites/coverage';
 import * as declare from './declarations';
-import type { Declaration } from './declarations';
+import type { Declaration, SlotFn } from './declarations';
 import { attachDraft, Draft, draftOf } from '../plan/draft';
 import { explain } from './explain';
 import { checkDepth, nested } from './nesting';
 import { entriesOfRecords } from './records';
 import { alias, checkPath, forwardAlias } from './references';
-import { type Bounds, checkExclusion, excludeRule, sumRule, type Weigh, whereRule } from './rules';
+import { checkExclusion, excludeRule, sumRule, whereRule } from './rules';
+import type { SumLimits, Weigh } from './rules';
 import { classShape, intoShape, unmatched } from './shapes';
 import { checkValues, isCollection } from '../space/domains/iterables';
 
-type Name = string | null;
-type Callback = (...args: unknown[]) => unknown;
+type NameOrNull = string | null;
 
 const RUN = Symbol();
 
-/** What runs behind the `Matrix` interface, where each member is documented. */
+/** The implementation of the `Matrix` interface, where each member is documented. */
 export class MatrixImpl extends RowsImpl<unknown> {
   declare private readonly [RUN]: () => Run;
 
@@ -42,7 +42,7 @@ export class MatrixImpl extends RowsImpl<unknown> {
     attachDraft(this, draft);
   }
 
-  constant(name: Name, value: unknown): MatrixImpl {
+  constant(name: NameOrNull, value: unknown): MatrixImpl {
     return withSlot(this, 'constant', name, (call) => declare.constant(call, value));
   }
 
@@ -57,15 +57,15 @@ export class MatrixImpl extends RowsImpl<unknown> {
     );
   }
 
-  set(name: Name, values: unknown): MatrixImpl {
+  set(name: NameOrNull, values: unknown): MatrixImpl {
     return withSlot(this, 'set', name, (call) => declare.set(call, values));
   }
 
-  setAll(name: Name, values: unknown): MatrixImpl {
+  setAll(name: NameOrNull, values: unknown): MatrixImpl {
     return withSlot(this, 'setAll', name, (call) => declare.set(call, values));
   }
 
-  transient(name: Name, values: unknown): MatrixImpl {
+  transient(name: NameOrNull, values: unknown): MatrixImpl {
     const hidden = (call: string): Declaration => ({
       ...declare.set(call, values),
       transient: true,
@@ -82,20 +82,20 @@ export class MatrixImpl extends RowsImpl<unknown> {
     );
   }
 
-  sequence(name: Name, min = 0, max = 10, fn?: Callback): MatrixImpl {
+  sequence(name: NameOrNull, min = 0, max = 10, fn?: SlotFn): MatrixImpl {
     return withSlot(this, 'sequence', name, (call) => declare.sequence(call, min, max, fn));
   }
 
-  permute(name: Name, values: unknown, options?: { size?: number }): MatrixImpl {
+  permute(name: NameOrNull, values: unknown, options?: { size?: number }): MatrixImpl {
     return withSlot(this, 'permute', name, (call) => declare.permute(call, values, options));
   }
 
-  combine(name: Name, values: unknown, options?: { size?: number }): MatrixImpl {
+  combine(name: NameOrNull, values: unknown, options?: { size?: number }): MatrixImpl {
     return withSlot(this, 'combine', name, (call) => declare.subsets(call, values, options));
   }
 
-  once(name: Name, fn: Callback): MatrixImpl {
-    return withSlot(this, 'once', name, (call) => declare.once(call, fn));
+  once(name: NameOrNull, fn: SlotFn): MatrixImpl {
+    return withSlot(this, 'once', name, (call) => declare.onceValue(call, fn));
   }
 
   merge(records: unknown): MatrixImpl {
@@ -103,16 +103,16 @@ export class MatrixImpl extends RowsImpl<unknown> {
     if (other) return edited(this, (layout) => appendLayout(layout, other.layout()), other.isReady);
     checkValues('merge', records);
     const entries = once(() => entriesOfRecords(records));
-    const isHeld = isCollection(records);
-    if (isHeld) entries();
-    return edited(this, (layout) => entries().reduce(withEntry, layout), isHeld);
+    const isInMemory = isCollection(records);
+    if (isInMemory) entries();
+    return edited(this, (layout) => entries().reduce(withEntry, layout), isInMemory);
   }
 
   oneOf(...alternatives: unknown[]): MatrixImpl {
-    return edited(this, ...oneOf(alternatives, (fn, start) => extended('oneOf', fn, start)));
+    return edited(this, ...oneOf(alternatives, (fn, start) => runBuilder('oneOf', fn, start)));
   }
 
-  matrix(name: Name, child: unknown, options?: { cache?: boolean }): MatrixImpl {
+  matrix(name: NameOrNull, child: unknown, options?: { cache?: boolean }): MatrixImpl {
     const call = checkedCall('matrix', name);
     checkOptions(call, options, ['cache']);
     const cache = options?.cache ?? false;
@@ -132,27 +132,27 @@ export class MatrixImpl extends RowsImpl<unknown> {
         { ...layout.options, seed: undefined },
         layoutBefore(layout, slotName),
       );
-      checkDepth(call, outward(start).length - 1);
-      const made = extended(call, child as Callback, start);
+      checkDepth(call, selfAndEnclosing(start).length - 1);
+      const made = runBuilder(call, child as SlotFn, start);
       return nested(call, childDraft(call, made).layout(), cache, true);
     });
   }
 
-  lambda(name: Name, fn: Callback): MatrixImpl {
+  lambda(name: NameOrNull, fn: SlotFn): MatrixImpl {
     return withSlot(this, 'lambda', name, (call) => declare.lambda(call, fn));
   }
 
-  copy(name: Name, value: unknown, options?: { clone?: Callback }): MatrixImpl {
+  copy(name: NameOrNull, value: unknown, options?: { clone?: SlotFn }): MatrixImpl {
     return withSlot(this, 'copy', name, (call) => declare.copy(call, value, options));
   }
 
-  alias(name: Name, path: unknown): MatrixImpl {
+  alias(name: NameOrNull, path: unknown): MatrixImpl {
     const call = checkedCall('alias', name);
     checkPath(call, path);
     return withLateSlot(this, 'alias', name, (layout) => alias(call, path, layout));
   }
 
-  forwardAlias(name: Name, path: unknown): MatrixImpl {
+  forwardAlias(name: NameOrNull, path: unknown): MatrixImpl {
     checkPath(checkedCall('forwardAlias', name), path);
     return withSlot(this, 'forwardAlias', name, () => forwardAlias(path));
   }
@@ -168,7 +168,7 @@ export class MatrixImpl extends RowsImpl<unknown> {
     return edited(this, (layout) => withEntry(layout, excludeRule(values, layout)));
   }
 
-  whereSum(names: unknown, weigh: Weigh, bounds: Bounds): MatrixImpl {
+  whereSum(names: unknown, weigh: Weigh, bounds: SumLimits): MatrixImpl {
     const rule = sumRule(names, weigh, bounds);
     return edited(this, (layout) => withEntry(layout, rule(layout)));
   }
@@ -181,7 +181,7 @@ export class MatrixImpl extends RowsImpl<unknown> {
     return withShape(this, { kind: 'list' });
   }
 
-  as(type: new () => object, options?: { extra?: Extra }): MatrixImpl {
+  as(type: new () => object, options?: { extra?: ExtraSlotPolicy }): MatrixImpl {
     return withShape(this, classShape(type, options));
   }
 
@@ -216,8 +216,8 @@ function edited(matrix: MatrixImpl, edit: (layout: Layout) => Layout, canBeNow =
   return new MatrixImpl(draftOf(matrix)!.edited(edit, canBeNow));
 }
 
-/** What a user's `m => ...` makes of a matrix that starts from a layout. */
-function extended(call: string, fn: (matrix: never) => unknown, start: Layout): unknown {
+/** Runs a user's `m => ...` on a matrix that starts from the layout `start`. */
+function runBuilder(call: string, fn: (matrix: never) => unknown, start: Layout): unknown {
   try {
     return fn(new MatrixImpl(Draft.of(start)) as never);
   } catch (thrown) {
@@ -239,18 +239,18 @@ function checkedCall(method: string, name: unknown): string {
 function withSlot(
   matrix: MatrixImpl,
   method: string,
-  name: Name,
+  name: NameOrNull,
   make: (call: string) => Declaration,
 ): MatrixImpl {
   const declaration = make(checkedCall(method, name));
   return withLateSlot(matrix, method, name, () => declaration);
 }
 
-/** For a slot that depends on what was declared before it. */
+/** Adds a slot whose declaration needs the layout so far, and so may have to wait for it. */
 function withLateSlot(
   matrix: MatrixImpl,
   method: string,
-  given: Name,
+  given: NameOrNull,
   make: (layout: Layout, name: string) => Declaration,
   canBeNow = true,
 ): MatrixImpl {

@@ -4,30 +4,31 @@ import { isFork, isSlot, type Layout } from '../plan/slots';
 import type { Declaration } from './declarations';
 
 const MAX_DEPTH = 100;
-/** A matrix that is used twice at each level doubles with each. */
+/** Nesting a matrix twice at each level doubles the slots, so depth alone is not limit enough. */
 const MAX_SLOTS = 1_000_000;
 
-interface Extent {
+interface NestedSize {
   readonly depth: number;
   readonly slots: number;
 }
 
-const extents = new WeakMap<Layout, Extent>();
+/** Without this cache, measuring a matrix that is nested many times over takes exponential time. */
+const sizes = new WeakMap<Layout, NestedSize>();
 
-function extentOf(layout: Layout): Extent {
-  let extent = extents.get(layout);
-  if (!extent) {
+function sizeOf(layout: Layout): NestedSize {
+  let size = sizes.get(layout);
+  if (!size) {
     const nested = layout.entries.all.flatMap((entry) => {
-      if (isFork(entry)) return entry.alternatives.map(extentOf);
-      return isSlot(entry) && entry.slot.kind === 'nested' ? [extentOf(entry.slot.layout)] : [];
+      if (isFork(entry)) return entry.alternatives.map(sizeOf);
+      return isSlot(entry) && entry.slot.kind === 'nested' ? [sizeOf(entry.slot.layout)] : [];
     });
-    extent = {
+    size = {
       depth: nested.reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 0),
       slots: nested.reduce((sum, { slots }) => sum + slots, layout.entries.length),
     };
-    extents.set(layout, extent);
+    sizes.set(layout, size);
   }
-  return extent;
+  return size;
 }
 
 export function checkDepth(call: string, depth: number): void {
@@ -39,8 +40,8 @@ export function checkDepth(call: string, depth: number): void {
 }
 
 /** Refuses a layout that is too deep or too large to go inside another. */
-export function checkExtent(call: string, layout: Layout): void {
-  const { depth, slots } = extentOf(layout);
+export function checkNestable(call: string, layout: Layout): void {
+  const { depth, slots } = sizeOf(layout);
   checkDepth(call, depth + 1);
   if (slots > MAX_SLOTS) {
     throw new CombinatorError(
@@ -57,6 +58,6 @@ export function nested(
   cache: boolean,
   enclosed: boolean,
 ): Declaration {
-  checkExtent(call, layout);
+  checkNestable(call, layout);
   return { slot: { kind: 'nested', layout, cache, enclosed }, optional: false };
 }

@@ -28,6 +28,7 @@ export function entriesOfRecords(records: unknown): Entry[] {
   const cells = (values as Record<string, unknown>[]).map((record) =>
     names.map((key) => (Object.hasOwn(record, key) ? record[key] : absent)),
   );
+  // An object lists keys like `2021` first, so ask the records' source for the true order.
   const known = /^\d+$/.test(names[0]) ? attachedFeed(records)?.columns?.() : undefined;
   const header = known?.filter((key) => keys.has(key));
   const table: Table = { domain: new ListDomain(cells, labels), header };

@@ -1,7 +1,7 @@
 import { badArgument } from '../values/checks';
 import { CombinatorError } from '../support/errors';
-import { outward, slotsAre, slotsNamed } from '../plan/layout';
-import { type Head, headOf } from '../plan/paths';
+import { selfAndEnclosing, slotsAre, slotsNamed } from '../plan/layout';
+import { type PathHead, headOf } from '../plan/paths';
 import type { Layout, SlotEntry } from '../plan/slots';
 import { show } from '../values/show';
 import type { Declaration } from './declarations';
@@ -16,8 +16,8 @@ export function forwardAlias(path: string): Declaration {
 
 /** Checks the path now, as far as it can be followed before the whole matrix is known. */
 export function alias(call: string, path: string, layout: Layout): Declaration {
-  const layouts = outward(layout);
-  const find = (within: readonly Layout[], rest: string): Head<SlotEntry[]> | undefined =>
+  const layouts = selfAndEnclosing(layout);
+  const find = (within: readonly Layout[], rest: string): PathHead<SlotEntry[]> | undefined =>
     headOf(rest, (name) => {
       const slots = within.flatMap((each) => slotsNamed(each, name));
       return slots.length > 0 ? slots : undefined;
@@ -41,7 +41,7 @@ export function alias(call: string, path: string, layout: Layout): Declaration {
     if (!next) throw unresolved(`Look in ${show(name)}. ${slotsAre(nested)}`);
     head = next;
   }
-  // An alternative is part of the matrix around it.
+  // Count only nested matrices, since an alternative is part of the matrix around it.
   const matrices = layouts.slice(0, level).filter(({ inline }) => !inline).length;
   return { slot: { kind: 'alias', path, outward: matrices }, optional: true };
 }

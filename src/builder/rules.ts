@@ -1,4 +1,4 @@
-import { outward, slotsAre, slotsNamed } from '../plan/layout';
+import { selfAndEnclosing, slotsAre, slotsNamed } from '../plan/layout';
 import { headOf } from '../plan/paths';
 import {
   isChoice,
@@ -7,7 +7,7 @@ import {
   type RuleEntry,
   type Slot,
   type View,
-  type Wanted,
+  type ExcludedValue,
 } from '../plan/slots';
 import {
   badArgument,
@@ -34,7 +34,7 @@ export function whereRule(predicate: (view: View) => unknown): RuleEntry {
   };
 }
 
-/** The choices that a name can mean. One that some alternative derives does not count. */
+/** The choice slots that a name can mean. If any alternative derives it, it is not a choice. */
 function choicesNamed(name: string, layouts: readonly Layout[]): Slot[] | undefined {
   const slots = layouts
     .map((layout) => slotsNamed(layout, name).map(({ slot }) => slot))
@@ -49,8 +49,12 @@ function notAChoice(method: string, what: string, name: string, layouts: readonl
   return badArgument(method, `each ${what} must name an earlier choice slot`, name, advice);
 }
 
-/** Checks a partial row of choices, such as `{ os: 'win', user: { role: 'admin' } }`, and flattens it. */
-function wantedBy(pattern: unknown, layouts: readonly Layout[], isOuter: boolean): Wanted[] {
+/** Checks a pattern such as `{ os: 'win', user: { role: 'admin' } }`, and lists its values. */
+function flattenPattern(
+  pattern: unknown,
+  layouts: readonly Layout[],
+  isOuter: boolean,
+): ExcludedValue[] {
   if (typeof pattern !== 'object' || pattern === null) {
     throw badArgument(
       'exclude',
@@ -59,19 +63,20 @@ function wantedBy(pattern: unknown, layouts: readonly Layout[], isOuter: boolean
     );
   }
   return Object.entries(pattern).flatMap(([name, value]: [string, unknown]) => {
-    // Around a matrix the nearest name wins, where among alternatives any may.
+    // A name in an inner matrix hides one further out. Among alternatives, any may be meant.
     const nearest = isOuter && layouts.find((layout) => choicesNamed(name, [layout]));
     const slots = choicesNamed(name, nearest ? [nearest] : layouts);
     if (!slots) throw notAChoice('exclude', 'key', name, layouts);
     const nested = nestedLayouts(slots);
     const fitsNested = (): boolean =>
       isRecord(value) && Object.keys(value).every((key) => choicesNamed(key, nested));
-    const isAlwaysThere = layouts.some(({ entries }) => entries.at(entries.indexOf(name))?.name);
-    const isPlain = nested.length < slots.length || !(isAlwaysThere || isRecord(value));
-    if (nested.length === 0 || (isPlain && !fitsNested())) {
+    // `{ user: x }` is a pattern for a nested matrix, unless `user` may also be a plain value.
+    const isOutsideForks = layouts.some(({ entries }) => entries.at(entries.indexOf(name))?.name);
+    const mayBePlain = nested.length < slots.length || !(isOutsideForks || isRecord(value));
+    if (nested.length === 0 || (mayBePlain && !fitsNested())) {
       return { path: [name], value: unmarked(value) };
     }
-    return wantedBy(value, nested, false).map((inner) => ({
+    return flattenPattern(value, nested, false).map((inner) => ({
       path: [name, ...inner.path],
       value: inner.value,
     }));
@@ -85,12 +90,12 @@ export function checkExclusion(pattern: unknown): void {
 }
 
 export function excludeRule(pattern: object, layout: Layout): RuleEntry {
-  const wanted = wantedBy(pattern, outward(layout), true);
+  const wanted = flattenPattern(pattern, selfAndEnclosing(layout), true);
   if (wanted.length === 0) {
     const advice = 'With none, it would drop every row.';
     throw badArgument('exclude', 'it needs a value to match', pattern, advice);
   }
-  const shown = ({ path, value }: Wanted): string => `${path.join('.')}=${show(value)}`;
+  const shown = ({ path, value }: ExcludedValue): string => `${path.join('.')}=${show(value)}`;
   return {
     method: 'exclude',
     wanted,
@@ -101,16 +106,16 @@ export function excludeRule(pattern: object, layout: Layout): RuleEntry {
 
 export type Weigh = (value: unknown, name: string) => unknown;
 
-export interface Bounds {
+export interface SumLimits {
   readonly min?: number;
   readonly max?: number;
 }
 
-/** Checks what it can at the call, and gives the rest, which needs the slots so far. */
+/** Checks the arguments now. The returned function checks the names, which needs the layout. */
 export function sumRule(
   names: unknown,
   weigh: Weigh,
-  bounds: Bounds,
+  bounds: SumLimits,
 ): (layout: Layout) => RuleEntry {
   if (typeof names === 'string' || !isIterable(names)) {
     throw badArgument('whereSum', 'names must be an array of slot names', names);
@@ -135,7 +140,7 @@ export function sumRule(
 
   const limits = Object.entries({ min, max }).filter(([, limit]) => limit !== undefined);
   return (layout) => {
-    const layouts = outward(layout);
+    const layouts = selfAndEnclosing(layout);
     const paths = list.map((name) => pathTo(name, layouts));
     return {
       method: 'whereSum',
@@ -151,7 +156,7 @@ export function sumRule(
 
 function checkedWeight(weight: unknown, name: string, count: number): number {
   if (typeof weight === 'boolean') return Number(weight);
-  // Any sum of such weights is exact.
+  // The limit keeps any sum of `count` weights exact.
   if (Number.isInteger(weight) && Number.isSafeInteger((weight as number) * count)) {
     return weight as number;
   }

@@ -2,9 +2,9 @@ import { checkFunction, checkOneOf, checkOptions, badArgument } from '../values/
 import { whileDoing } from '../space/fault';
 import { construct, type Unmatched, unmatchedIn } from '../engine/instances';
 import type { Plan } from '../plan/plan';
-import type { Extra, Shape, View } from '../plan/slots';
+import type { ExtraSlotPolicy, Shape, View } from '../plan/slots';
 
-export function classShape(type: new () => object, options?: { extra?: Extra }): Shape {
+export function classShape(type: new () => object, options?: { extra?: ExtraSlotPolicy }): Shape {
   try {
     // Tests for a constructor without running it.
     Reflect.construct(Object, [], type);
@@ -22,7 +22,7 @@ export function intoShape(fn: (view: View) => unknown): Shape {
   return { kind: 'into', fn };
 }
 
-/** Every other shape takes each slot, and asks for no more. */
+/** Only a class can lack a field for a slot, or have a field that no slot fills. */
 export function unmatched({ root }: Plan): Unmatched {
   const { shape } = root;
   if (shape.kind !== 'class') return { missing: [], extra: [] };

@@ -1,15 +1,15 @@
 import type { Field } from '../plan/plan';
 
-/** Stands for the axis that moved, in a row that has nothing in common with the one before. */
+/** Passed as `moved` when nothing can be reused from the row before, as after a seek. */
 export const AFRESH = -1;
 
-/** Kept lists cost the square of the slots, and the outer axes of a wide matrix hardly ever move. */
-const MAX_KEPT = 64;
+/** Raising this saves filtering when outer axes move, which is rare, and costs memory. */
+const MAX_CACHED_LISTS = 64;
 
-/** Which of some fields need a new value when an axis has moved. Most rows change only the last. */
-export class Changes {
+/** The fields that need a new value once the axis `moved`, and so those after it, have changed. */
+export class ChangedFields {
   private readonly lists: (readonly Field[] | undefined)[] = [];
-  private keptCount = 0;
+  private listsMade = 0;
 
   constructor(private readonly fields: readonly Field[]) {}
 
@@ -23,7 +23,7 @@ export class Changes {
       const isNewInEachRow = axis < 0 || (slot.kind === 'axis' && slot.arranges);
       return slot.kind !== 'constant' && (isNewInEachRow || axis >= moved);
     });
-    if (this.keptCount++ < MAX_KEPT) this.lists[moved] = list;
+    if (this.listsMade++ < MAX_CACHED_LISTS) this.lists[moved] = list;
     return list;
   }
 }

@@ -6,16 +6,16 @@ import { isChosen, type Read } from '../space/model';
 import { isEqual } from '../values/equality';
 import { absent } from '../values/markers';
 
-/** The choices on the dials, which name a row. */
+/** The current value of each axis, with its slot's name, for case names and error messages. */
 export function choicesOn(plan: Plan, dials: readonly Dial[]): Choice[] {
   const { fields } = plan;
   const read: Read = (axis) => dials[axis].read();
-  const telling = plan.forks.length > 0 ? tellingConstants(plan) : undefined;
+  const constants = plan.forks.length > 0 ? tellingConstants(plan) : undefined;
   const choices: Choice[] = [];
   const labelledTables = new Set<number>();
   for (const field of fields) {
     const { axis, path, slot, when } = field;
-    if (axis < 0 ? !telling?.has(field) : labelledTables.has(axis)) continue;
+    if (axis < 0 ? !constants?.has(field) : labelledTables.has(axis)) continue;
     if (!isChosen(when, read)) continue;
     const label = dials[axis]?.label?.();
     const value = chosenValue(field, read);
@@ -33,16 +33,16 @@ export function choicesOn(plan: Plan, dials: readonly Dial[]): Choice[] {
   return choices;
 }
 
-const tellingByPlan = new WeakMap<Plan, Set<Field>>();
+const constantsByPlan = new WeakMap<Plan, Set<Field>>();
 
-/** The constants of alternatives that are not the same in all the alternatives of their fork. */
+/** The constants that tell alternatives apart, as `os` does in `oneOf({ os: 1 }, { os: 2 })`. */
 export function tellingConstants(plan: Plan): ReadonlySet<Field> {
-  let telling = tellingByPlan.get(plan);
-  if (!telling) tellingByPlan.set(plan, (telling = new Set(plan.forks.flatMap(tellingIn))));
-  return telling;
+  let found = constantsByPlan.get(plan);
+  if (!found) constantsByPlan.set(plan, (found = new Set(plan.forks.flatMap(distinguishingIn))));
+  return found;
 }
 
-function tellingIn({ alternatives }: Fork): Field[] {
+function distinguishingIn({ alternatives }: Fork): Field[] {
   const byPath = new Map<string, { fields: Field[]; owners: Set<number> }>();
   alternatives.forEach((items, index) => {
     for (const field of items.flatMap(constantsIn)) {

@@ -4,9 +4,9 @@ import type { Field } from '../plan/plan';
 import { isCached } from '../plan/scope';
 import { DEFAULT_SEED, Random, type Seed } from '../support/random';
 
-/** Where a run of rows starts. A row's position is `base` and its offset in the run. */
+/** Where a pass started or last sought. A row's position is `base` plus its offset from there. */
 export interface Origin {
-  /** Shared by all the runs of a pass. */
+  /** The counter behind `ctx.uniqueId`. It carries on across seeks. */
   readonly ids: { last: number };
   readonly base: bigint;
 }
@@ -64,7 +64,7 @@ export class RowContext {
     return this.#origin.base + BigInt(this.#offset);
   }
 
-  /** Keyed by the slot's name and not its place, so that a new slot leaves the others' numbers alone. */
+  /** Seeded by the slot's name, not its index, so adding a slot changes no other's numbers. */
   #stream(use: string): Random {
     const parts: Seed[] = [];
     for (let field: Field | undefined = this.#field; field; field = field.block.owner) {

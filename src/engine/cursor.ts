@@ -4,47 +4,47 @@ import type { Chooser } from '../space/model';
 import { NativeIterator } from '../support/protocols';
 import { AFRESH } from './changes';
 import type { Origin } from './context';
-import { END, type FastPass, type FastPassMaker, type FastStep } from './generate';
+import { NO_ROW, type GeneratedPass, type PassMaker, type GeneratedStep } from './generate';
 import { choicesOn } from './choices';
 import type { Build } from './interpreter';
 import { builderFor } from './variants';
 import type { Program } from './program';
 
 /** Where a pass gets generated code. */
-export interface CodeSupply {
-  /** How many rows a pass interprets first. At least one: the code needs what that row shows. */
+export interface CodeProvider {
+  /** At least 1, since code for `as(Class)` needs the fields found on the first instance. */
   rowsBeforeCode(): number;
-  code(): FastPassMaker | undefined;
+  code(): PassMaker | undefined;
 }
 
-/** One pass over a matrix: it advances the choices, and builds the row for them. */
+/** One pass over a matrix. It interprets its first rows, and then switches to generated code. */
 export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
   private origin: Origin = { ids: { last: 0 }, base: 0n };
   /** How many rows after the origin the next one is. */
   private offset = 0;
   private state: 'seeking' | 'running' | 'ended' = 'seeking';
-  /** Set only while running, so that `next` has one thing to check. */
-  private step: FastStep | undefined = undefined;
-  private fast: FastPass | undefined = undefined;
+  /** Set only while generated code is in charge, so that `next` has one thing to check. */
+  private step: GeneratedStep | undefined = undefined;
+  private generated: GeneratedPass | undefined = undefined;
   private rowsToInterpret: number;
   private readonly build: Build;
 
   constructor(
     private readonly program: Program,
     readonly chooser: Chooser,
-    private readonly supply: CodeSupply,
+    private readonly provider: CodeProvider,
   ) {
     super();
     this.build = builderFor(program, chooser);
-    this.rowsToInterpret = supply.rowsBeforeCode();
+    this.rowsToInterpret = provider.rowsBeforeCode();
   }
 
-  /** Kept tiny, with one result object, so that a loop that inlines it allocates only the row. */
+  /** Small, with one result literal, so that V8 can inline it and allocate only the row. */
   next(): IteratorResult<unknown, undefined> {
     const { step } = this;
     let value = step ? step(this.origin, this.offset++) : this.interpret();
-    // Unless it knows both sides to be symbols, the engine makes a call to compare them.
-    const done = typeof value === 'symbol' && value === END;
+    // The `typeof` test lets V8 compare in line, where it would otherwise make a call.
+    const done = typeof value === 'symbol' && value === NO_ROW;
     if (done) value = this.stop('ended');
     return { value, done } as IteratorResult<unknown, undefined>;
   }
@@ -67,10 +67,10 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
   drain(visit: (row: unknown, index: number) => void): void {
     while (!this.step) {
       const row = this.interpret();
-      if (row === END) return;
+      if (row === NO_ROW) return;
       visit(row, this.offset - 1);
     }
-    this.fast!.drain(this.origin, this.offset, visit);
+    this.generated!.drain(this.origin, this.offset, visit);
   }
 
   private stop(state: 'seeking' | 'ended'): undefined {
@@ -87,12 +87,12 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
 
   private interpret(): unknown {
     const { state, chooser, origin } = this;
-    if (state === 'ended') return END;
+    if (state === 'ended') return NO_ROW;
     const offset = this.offset++;
     let row: unknown;
     let isBuilding = false;
     try {
-      if (!(state === 'seeking' ? chooser.seek(origin.base) : chooser.next())) return END;
+      if (!(state === 'seeking' ? chooser.seek(origin.base) : chooser.next())) return NO_ROW;
       isBuilding = true;
       row = this.build(origin, offset, state === 'seeking' ? AFRESH : chooser.moved);
     } catch (thrown) {
@@ -100,9 +100,9 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
     }
     this.state = 'running';
     if (--this.rowsToInterpret === 0) {
-      this.fast = this.supply.code()?.(chooser, this.abort.bind(this));
+      this.generated = this.provider.code()?.(chooser, this.abort.bind(this));
     }
-    this.step = this.fast?.resume();
+    this.step = this.generated?.resume();
     return row;
   }
 }

@@ -5,19 +5,19 @@ import type { Chooser } from '../space/model';
 import type { Origin } from './context';
 import { generated } from '../support/generated';
 import type { Build } from './interpreter';
-import { buildCode, type PassCode, passCode, type Turning } from './pass-code';
+import { buildCode, type PassCode, passCode, type AdvanceMode } from './pass-code';
 import type { Program } from './program';
 
-/** What a step gives after the last row. */
-export const END = Symbol();
+/** Returned in place of a row when the pass has ended. */
+export const NO_ROW = Symbol();
 
 /** Advances the chooser, and builds the row that it is then on. */
-export type FastStep = (origin: Origin, offset: number) => unknown;
+export type GeneratedStep = (origin: Origin, offset: number) => unknown;
 
 /** One pass's generated functions. */
-export interface FastPass {
+export interface GeneratedPass {
   /** Takes over from the row that the chooser is on. Call it again after each seek. */
-  resume(): FastStep;
+  resume(): GeneratedStep;
   /** Visits the rest of the rows, after `resume`. */
   drain(origin: Origin, offset: number, visit: (row: unknown, index: number) => void): void;
 }
@@ -25,33 +25,33 @@ export interface FastPass {
 /** Ends a pass, and gives the error to throw. */
 export type Abort = (thrown: unknown, offset: number, isBuilding: boolean) => unknown;
 
-export type FastPassMaker = (chooser: Chooser, abort: Abort) => FastPass;
+export type PassMaker = (chooser: Chooser, abort: Abort) => GeneratedPass;
 
-/** An engine gives up optimising a function much longer than this. */
+/** Raising this speeds up wider matrices, until V8 stops optimising so long a function. */
 const MAX_FIELDS = 250;
 
-/** Each lambda's argument is written out, so the code grows with the square of this. */
-const MAX_SEEN = 64;
+/** Raising this speeds up lambdas that see more slots. The code grows with its square. */
+const MAX_VIEW_WIDTH = 64;
 
-/** Compiles a plan to JavaScript, or gives `undefined` where that is off, forbidden or of no use. */
-export function generate(program: Program, turning: Turning): FastPassMaker | undefined {
-  return suits(program.plan) ? compiled(passCode(program, turning)) : undefined;
+/** Compiles a pass to JavaScript. Gives `undefined` if that is off, forbidden or of no use. */
+export function generatePass(program: Program, mode: AdvanceMode): PassMaker | undefined {
+  return canGenerate(program.plan) ? evaluate(passCode(program, mode)) : undefined;
 }
 
-/** The same for a variant, whose rows take turns with those of others. */
+/** Compiles only the building of a row, for a caller that moves the chooser itself. */
 export function generateBuild(program: Program, chooser: Chooser): Build | undefined {
-  if (!suits(program.plan)) return undefined;
-  return compiled<(chooser: Chooser) => Build>(buildCode(program))?.(chooser);
+  if (!canGenerate(program.plan)) return undefined;
+  return evaluate<(chooser: Chooser) => Build>(buildCode(program))?.(chooser);
 }
 
-function compiled<T>({ source, values, callbacks }: PassCode): T | undefined {
+function evaluate<T>({ source, values, callbacks }: PassCode): T | undefined {
   const blamed = (thrown: unknown, running: number): unknown =>
     running < 0 ? thrown : blame(callbacks[running], thrown);
-  const head = `var blamed=v${values.length},END=v${values.length + 1};`;
-  return generated(head + source, [...values, blamed, END]);
+  const head = `var blamed=v${values.length},NO_ROW=v${values.length + 1};`;
+  return generated(head + source, [...values, blamed, NO_ROW]);
 }
 
-function suits({ fields, model, root, forks }: Plan): boolean {
+function canGenerate({ fields, model, root, forks }: Plan): boolean {
   return (
     forks.length === 0 &&
     root.layout.options.codegen &&
@@ -60,7 +60,7 @@ function suits({ fields, model, root, forks }: Plan): boolean {
       (field) =>
         !isCached(field) &&
         field.block.layout.options.codegen &&
-        (field.slot.kind !== 'lambda' || widthOf(lambdaScope(field)) <= MAX_SEEN),
+        (field.slot.kind !== 'lambda' || widthOf(lambdaScope(field)) <= MAX_VIEW_WIDTH),
     )
   );
 }

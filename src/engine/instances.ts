@@ -2,7 +2,7 @@ import { CombinatorError } from '../support/errors';
 import { absent } from '../values/markers';
 import { defineOwn } from '../values/own-keys';
 import { type Block, type Field, keptFields } from '../plan/plan';
-import { possibleKeys } from '../plan/variant';
+import { possibleRowKeys } from '../plan/variant';
 import type { ClassShape } from '../plan/slots';
 import { show } from '../values/show';
 import { blame } from '../space/fault';
@@ -52,7 +52,7 @@ export interface Unmatched {
 
 export function unmatchedIn({ items }: Block, instance: object): Unmatched {
   const names = assignableNames(instance);
-  const keys = new Set(possibleKeys(items));
+  const keys = new Set(possibleRowKeys(items));
   return {
     missing: [...names].filter((name) => !keys.has(name)),
     extra: [...keys].filter((name) => !names.has(name)),
@@ -63,10 +63,10 @@ export function unmatchedIn({ items }: Block, instance: object): Unmatched {
 export function assignmentsFor(block: Block, shape: ClassShape, instance: object): Assignment[] {
   const extra = new Set(unmatchedIn(block, instance).extra);
   const fields = keptFields(block);
-  // Where one alternative has nothing for the class, the others show that its fields exist.
-  const isPartOfMore = [...(block.elsewhere?.keys() ?? [])].some((name) => name in instance);
+  // If a slot of another alternative matches, the class's fields cannot have been erased.
+  const othersMatch = [...(block.fullPlanByName?.keys() ?? [])].some((name) => name in instance);
   const names = [...extra].slice(0, 10).map(show).join(', ');
-  if (shape.extra !== 'assign' && extra.size > 0 && extra.size === fields.length && !isPartOfMore) {
+  if (shape.extra !== 'assign' && extra.size > 0 && extra.size === fields.length && !othersMatch) {
     throw new CombinatorError(
       'SHAPE_MISMATCH',
       `${shapeName(shape)}: no slot (${names}) matches a field of the class. The usual cause is ` +

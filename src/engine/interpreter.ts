@@ -1,23 +1,26 @@
+// Builds rows with a tree of closures, one for each field (closure compilation). Values stay in the
+// frame from row to row, and only those that may have changed are worked out again.
+
 import { type Block, type Field, keptFields } from '../plan/plan';
 import { isCached, lambdaScope, shapeScope } from '../plan/scope';
 import { callOf, type View } from '../plan/slots';
 import type { Chooser } from '../space/model';
 import { blame } from '../space/fault';
-import { AFRESH, Changes } from './changes';
+import { AFRESH, ChangedFields } from './changes';
 import { type Origin, RowContext } from './context';
 import { assign, assignmentsFor, construct } from './instances';
 import type { Program } from './program';
-import { listOf, recordMaker } from './records';
+import { listFromFrame, recordMaker } from './records';
 import { RowCache } from './row-cache';
 import { viewMaker } from './views';
 
 type Lambda = (view: View, context: unknown) => unknown;
 
-/** A frame holds the value of each register while one row is built. */
+/** The values of the fields while a row is built, indexed by `Field.register`. */
 type Frame = unknown[];
-type Step = (frame: Frame, origin: Origin, offset: number, moved: number) => unknown;
+type FrameStep = (frame: Frame, origin: Origin, offset: number, moved: number) => unknown;
 
-/** `moved` is the chooser's, or AFRESH after a seek. */
+/** `moved` is the first axis that has changed since the last row, or ALL_MOVED. */
 export type Build = (origin: Origin, offset: number, moved: number) => unknown;
 
 /** Builds the row for the choices on the dials. It is the reference for the generated code. */
@@ -31,11 +34,11 @@ export function interpreter(program: Program, chooser: Chooser): Build {
   };
 }
 
-function blockStep(block: Block, program: Program, chooser: Chooser): Step {
+function blockStep(block: Block, program: Program, chooser: Chooser): FrameStep {
   const fields = block.fields.filter(({ slot }) => slot.kind !== 'alias');
   const { dials } = chooser;
-  const changes = new Changes(fields);
-  // Plain axes are the bulk of most matrices, and are read with no call through a step.
+  const changes = new ChangedFields(fields);
+  // A plain axis has no step. Most fields are such, and reading the dial directly saves a call.
   const steps = block.fields.map((field) => fieldStep(field, program, chooser));
   const shape = shapeStep(block, program);
   return (frame, origin, offset, moved) => {
@@ -49,7 +52,7 @@ function blockStep(block: Block, program: Program, chooser: Chooser): Step {
   };
 }
 
-function fieldStep(field: Field, program: Program, chooser: Chooser): Step | undefined {
+function fieldStep(field: Field, program: Program, chooser: Chooser): FrameStep | undefined {
   const { slot, axis } = field;
   switch (slot.kind) {
     case 'constant':
@@ -71,7 +74,7 @@ function fieldStep(field: Field, program: Program, chooser: Chooser): Step | und
   }
 }
 
-function lambdaStep(field: Field, fn: Lambda, program: Program, chooser: Chooser): Step {
+function lambdaStep(field: Field, fn: Lambda, program: Program, chooser: Chooser): FrameStep {
   const viewOf = viewMaker(lambdaScope(field), program.hasLazyViews);
   return (frame, origin, offset) => {
     try {
@@ -82,10 +85,10 @@ function lambdaStep(field: Field, fn: Lambda, program: Program, chooser: Chooser
   };
 }
 
-/** A cached row must not depend on the outer row that first needs it, so its position is its own. */
-function cachedStep(block: Block, build: Step, { caches }: Program, chooser: Chooser): Step {
-  const cache = caches.get(block.axes) ?? new RowCache(block);
-  caches.set(block.axes, cache);
+/** A cached row must not depend on the outer row, so `ctx.index` counts within its own matrix. */
+function cachedStep(block: Block, build: FrameStep, program: Program, chooser: Chooser): FrameStep {
+  const cache = program.caches.get(block.axes) ?? new RowCache(block);
+  program.caches.set(block.axes, cache);
   return (frame, { ids }) =>
     cache.rowFor(chooser.dials, frame, block.registers, (position) => {
       let base: bigint | undefined;
@@ -113,7 +116,7 @@ function shapeStep(
     case 'object':
       return recordMaker(fields);
     case 'list':
-      return (frame) => listOf(fields, frame);
+      return (frame) => listFromFrame(fields, frame);
     case 'class':
       return (frame) => {
         const instance = construct(shape);

@@ -5,16 +5,16 @@ import type { Assignment } from './instances';
 import type { RowCache } from './row-cache';
 import { needsLazyViews } from './views';
 
-/** More variants take more memory, and are worked out again less often. */
+/** Raising this recompiles less often where `oneOf`s multiply, and takes more memory. */
 const MAX_VARIANTS = 1000;
 
-/** A plan, with what its passes learn and share. */
+/** A plan, with the caches that all passes over it share. */
 export class Program {
   readonly assignments = new Map<Block, readonly Assignment[]>();
   readonly hasLazyViews: boolean;
   private readonly variants = new Map<string, Program>();
 
-  /** `caches` is by the axes of the cached matrix, which are the same in every variant. */
+  /** `caches` is keyed by a cached matrix's range of axes, which all variants have in common. */
   constructor(
     readonly plan: Plan,
     readonly caches = new Map<Span, RowCache>(),

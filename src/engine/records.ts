@@ -1,10 +1,10 @@
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
 import type { Field } from '../plan/plan';
-import { Changes } from './changes';
+import { ChangedFields } from './changes';
 
 /** A new plain object of the fields' values, without those that are absent. */
-export function recordOf(fields: readonly Field[], frame: readonly unknown[]): object {
+export function recordFromFrame(fields: readonly Field[], frame: readonly unknown[]): object {
   const record = {};
   for (const { name, register } of fields) {
     if (frame[register] !== absent) put(record, name, frame[register]);
@@ -12,7 +12,7 @@ export function recordOf(fields: readonly Field[], frame: readonly unknown[]): o
   return record;
 }
 
-export function listOf(fields: readonly Field[], frame: readonly unknown[]): unknown[] {
+export function listFromFrame(fields: readonly Field[], frame: readonly unknown[]): unknown[] {
   return fields.map(({ register }) => (frame[register] === absent ? undefined : frame[register]));
 }
 
@@ -24,7 +24,7 @@ export function recordMaker(
   fields: readonly Field[],
 ): (frame: readonly unknown[], moved: number) => object {
   const template = {};
-  const changes = new Changes(fields);
+  const changes = new ChangedFields(fields);
   const optional = fields.filter((field) => field.optional);
   return (frame, moved) => {
     const changed = changes.after(moved);
@@ -32,7 +32,7 @@ export function recordMaker(
       put(template, changed[i].name, frame[changed[i].register]);
     }
     for (let i = 0; i < optional.length; i++) {
-      if (frame[optional[i].register] === absent) return recordOf(fields, frame);
+      if (frame[optional[i].register] === absent) return recordFromFrame(fields, frame);
     }
     return { ...template };
   };

@@ -9,14 +9,14 @@ import { spaceOf } from '../space/space';
 
 /** The rows of a nested matrix with `cache: true`, by the choices that made them. */
 export class RowCache {
-  /** A row's value, then its registers, which aliases may point into. */
+  /** Each is a row, followed by the values of its fields, which aliases may point at. */
   private readonly rows = new Map<string, readonly unknown[]>();
   private space: Space | undefined;
   private model: Model | undefined;
 
   constructor(private readonly block: Block) {}
 
-  /** `build` gets a way to learn the row's position in the nested matrix alone. */
+  /** Gives the cached row, or builds it. `position` finds its index within the nested matrix. */
   rowFor(
     dials: readonly Dial[],
     frame: unknown[],
@@ -50,8 +50,8 @@ export class RowCache {
         0n,
       );
     }
-    // Combinations are in the order of their digits, so the position can be found by doubling and
-    // then halving. That needs no count, which an endless axis or a wide rule would refuse.
+    // Combinations are sorted by their digits, so an exponential search finds the position. That
+    // needs no count, which is impossible with an endless axis or a rule too wide to analyse.
     const chooser = (this.space ??= spaceOf(model)).open();
     const isPast = (position: bigint): boolean => {
       if (!chooser.seek(position)) return true;

@@ -10,14 +10,13 @@ import { intoName } from './interpreter';
 import type { Program } from './program';
 
 /**
- * Writes the statements that build one row, step for step as the interpreter does. They read the
- * dials `d0`, `d1`…, `chooser`, `origin` and `offset`, and keep in `running` which callback to blame.
- * The finished row is left in `row`.
- * Users' values go in as `v0`, `v1`…; their names appear only as escaped string literals.
+ * Writes statements that build one row as the interpreter does, and leave it in `row`. They read
+ * `chooser`, `origin` and `offset`, and set `running` so that a throw can name its callback. Users'
+ * values are passed in as `v0`, `v1`…, and slot names appear only as escaped literals.
  */
 export class RowCode implements Writer {
   readonly values: unknown[] = [];
-  /** What each value of `running` stands for. */
+  /** The name of each callback in error messages, indexed by `running`. */
   readonly callbacks: string[] = [];
   readonly statements: string[] = [];
 
@@ -34,7 +33,7 @@ export class RowCode implements Writer {
     return `v${known < 0 ? this.values.push(value) - 1 : known}`;
   }
 
-  private blaming(what: string, statement: string): void {
+  private addUserCall(what: string, statement: string): void {
     this.statements.push(`running=${this.callbacks.push(what) - 1};${statement}running=-1;`);
   }
 
@@ -45,7 +44,7 @@ export class RowCode implements Writer {
     if (shape.kind === 'class') return this.instance(block, shape, target);
     if (shape.kind === 'into') {
       const seen = this.record(fieldsIn(shapeScope(block)));
-      return this.blaming(intoName(block), `const ${target}=${this.value(shape.fn)}(${seen});`);
+      return this.addUserCall(intoName(block), `const ${target}=${this.value(shape.fn)}(${seen});`);
     }
     const made = shape.kind === 'list' ? this.list(fields) : this.record(fields);
     this.statements.push(`const ${target}=${made};`);
@@ -64,9 +63,10 @@ export class RowCode implements Writer {
     else if (axis >= 0) set(this.readAxis(axis));
     else if (slot.kind === 'lambda') {
       const view = this.record(fieldsIn(lambdaScope(field)));
-      const context = `new ${this.value(RowContext)}(origin,offset,${this.value(field)},chooser.invalid)`;
+      const create = `new ${this.value(RowContext)}`;
+      const context = `${create}(origin,offset,${this.value(field)},chooser.invalid)`;
       const call = `const ${target}=${this.value(slot.fn)}(${view},${context});`;
-      this.blaming(callOf(field.method, field.path), call);
+      this.addUserCall(callOf(field.method, field.path), call);
     }
   }
 
@@ -75,7 +75,8 @@ export class RowCode implements Writer {
   }
 
   private record(fields: readonly Field[]): string {
-    const whole = `{${fields.map((field) => `${keyInLiteral(field.name)}:${register(field)}`).join()}}`;
+    const entries = fields.map((field) => `${keyInLiteral(field.name)}:${register(field)}`);
+    const whole = `{${entries.join()}}`;
     const optional = fields.filter((field) => field.optional);
     if (optional.length === 0) return whole;
     const names = this.value(fields.map(({ name }) => name));
@@ -90,14 +91,14 @@ export class RowCode implements Writer {
   }
 
   private instance(block: Block, shape: ClassShape, target: string): void {
-    this.blaming(constructorName(shape), `const ${target}=new ${this.value(shape.type)}();`);
+    this.addUserCall(constructorName(shape), `const ${target}=new ${this.value(shape.type)}();`);
     for (const { field, define } of this.program.assignments.get(block)!) {
       const name = text(field.name);
       const store = define
         ? `${this.value(defineOwn)}(${target},${name},${register(field)});`
         : `${target}[${name}]=${register(field)};`;
       const guard = field.optional ? `if(!(${this.isAbsent(field)}))` : '';
-      this.blaming(assignmentName(shape, field), guard + store);
+      this.addUserCall(assignmentName(shape, field), guard + store);
     }
   }
 }

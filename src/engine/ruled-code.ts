@@ -1,16 +1,17 @@
-// Under rules, generated code turns the innermost axes itself, and tests the rules that follow the
-// last axis in line. Whatever else comes up, it leaves to the walker: an axis further out, a long
-// run of rejections, a missing key, an invalid value, or a callback that throws.
+// The fast path of a walk under rules. Generated code turns the axes after `floor`, and tests the
+// rules that follow the last axis in line. It hands anything else over to the walker (the general
+// search in space/walk): a turn of an outer axis, a long run of rejections, a missing key, an
+// invalid value, or a callback that throws. So only the walker reports a rule's errors.
 
 import type { Model } from '../space/model';
 import type { RowCode } from './row-code';
 
-/** Each is tested for every row, where the walker would skip those whose axes have not moved. */
+/** Raising this inlines more rules, but runs each on every row, where the walker may skip it. */
 const MAX_INLINED = 16;
-/** After this many rejections in a row, the walker looks for a dead prefix to skip. */
-const MAX_MISSES = 200;
+/** Raising this hands over less often, and delays the walker in skipping rejected rows in bulk. */
+const MAX_REJECTIONS = 200;
 
-/** The outermost axis whose turning may need the walker, or the last if any turning may. */
+/** The last axis that only the walker may turn, or -1. Generated code turns those after it. */
 function floorOf({ axes, rules }: Model): number {
   const last = axes.length - 1;
   const hasDependent = axes.some(({ domain }) => !domain);
@@ -25,9 +26,9 @@ function floorOf({ axes, rules }: Model): number {
 
 /**
  * Defines `advance()`, which goes to the next row and says whether there is one, and `refresh()`,
- * which must follow any other move of the dials. `hold` gives the code that follows a dial's turn.
+ * which must follow any other move of the dials. `readDial` gives the code to run after a turn.
  */
-export function ruledCode(model: Model, row: RowCode, hold: (axis: number) => string): string {
+export function ruledCode(model: Model, row: RowCode, readDial: (axis: number) => string): string {
   const { axes, rules } = model;
   const last = axes.length - 1;
   const innermost = axes[last];
@@ -41,7 +42,8 @@ export function ruledCode(model: Model, row: RowCode, hold: (axis: number) => st
 
   const turnOuter = axes.slice(0, last).reduce((outer, _, axis) => {
     if (axis <= floor) return outer;
-    return `if(floor===${axis})return -1;if(!d${axis}.next()){${outer}d${axis}.first()}${hold(axis)}`;
+    const turn = `if(!d${axis}.next()){${outer}d${axis}.first()}`;
+    return `if(floor===${axis})return -1;${turn}${readDial(axis)}`;
   }, 'return -1;');
   const restart = list
     ? `try{if(${list.isUnsure})return ${last};const list=${list.result};` +
@@ -50,20 +52,21 @@ export function ruledCode(model: Model, row: RowCode, hold: (axis: number) => st
   const isUnsure = tests.map((test, i) => (test ? `runs[${i}]&&(${test.isUnsure})` : 'false'));
   const accepts = tests.map((test, i) => (test ? `(!runs[${i}]||${test.result})` : 'true'));
 
-  // `carry` gives undefined once the last axis is on a first value, and otherwise where to hand over.
+  // `carry` returns undefined if it could restart the last axis, or else where to hand over.
+  // `runs[i]` says whether rule i must be tested here: not if it ignores the axes after `floor`.
   return `var floor,runs=[];
     function refresh(){
-      ${axes.map((_, axis) => (axis < last ? hold(axis) : '')).join('')}
+      ${axes.map((_, axis) => (axis < last ? readDial(axis) : '')).join('')}
       floor=chooser.walker.delegate(${floor},[${tests.map((test) => !!test)}],runs)
     }
     function carry(){${turnOuter}${restart}if(!d${last}.first())return ${last}}
     function handOver(from){const found=chooser.takeOver(from);if(found)refresh();return found}
     function advance(){
       if(floor===${last})return handOver(-1);
-      for(let misses=0;misses<${MAX_MISSES};misses++){
+      for(let misses=0;misses<${MAX_REJECTIONS};misses++){
         if(!d${last}.next()){const from=carry();if(from!==undefined)return handOver(from)}
         try{
-          ${hold(last).replace(/^a/, 'const a')}
+          ${readDial(last).replace(/^a/, 'const a')}
           if(${isUnsure.join('||') || false})break;
           if(${accepts.join('&&') || true}){chooser.steps++;return true}
         }catch{break}

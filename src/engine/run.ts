@@ -1,18 +1,18 @@
 import type { Chosen, Cursor, Feed, Seekable } from '../sources/source';
-import { possibleKeys } from '../plan/variant';
+import { possibleRowKeys } from '../plan/variant';
 import { whileDoing } from '../space/fault';
 import { FreeSpace } from '../space/free-space';
 import type { Space } from '../space/model';
 import { RuledSpace } from '../space/ruled-space';
 import { choicesOn } from './choices';
-import { type CodeSupply, MatrixCursor } from './cursor';
-import { type FastPassMaker, generate } from './generate';
+import { type CodeProvider, MatrixCursor } from './cursor';
+import { type PassMaker, generatePass } from './generate';
 import type { Program } from './program';
 import { ROWS_BEFORE_CODE } from '../support/threshold';
 
-/** A program over one space: its own, or a cover's. */
-export class Run implements CodeSupply {
-  private generated: FastPassMaker | undefined;
+/** A space that chooses combinations, and a program to build them. */
+export class Run implements CodeProvider {
+  private generated: PassMaker | undefined;
   private attempted = false;
 
   constructor(
@@ -28,11 +28,11 @@ export class Run implements CodeSupply {
     return this.generated ? 1 : ROWS_BEFORE_CODE;
   }
 
-  code(): FastPassMaker | undefined {
+  code(): PassMaker | undefined {
     const { space } = this;
-    const turning =
+    const mode =
       space instanceof FreeSpace ? 'odometer' : space instanceof RuledSpace ? 'rules' : 'other';
-    if (!this.attempted) this.generated = generate(this.program, turning);
+    if (!this.attempted) this.generated = generatePass(this.program, mode);
     this.attempted = true;
     return this.generated;
   }
@@ -78,14 +78,14 @@ class ChosenSource extends RunSource implements Seekable<Chosen<unknown>> {
   }
 }
 
-/** The rows of a run. `run` is called at each need, and must give the same one. */
+/** The rows of a run. `run` lets compiling wait for first use, and must always give one Run. */
 export function feedOfRun(run: () => Run): Feed<unknown> {
   return {
     source: new RowSource(run),
     chosen: () => new ChosenSource(run),
     columns() {
       const { shape, items } = run().program.plan.root;
-      return shape.kind === 'object' ? possibleKeys(items) : undefined;
+      return shape.kind === 'object' ? possibleRowKeys(items) : undefined;
     },
   };
 }

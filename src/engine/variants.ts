@@ -5,7 +5,7 @@ import { generateBuild } from './generate';
 import { type Build, interpreter } from './interpreter';
 import type { Program } from './program';
 
-/** Builds the row that a chooser is on. Each choice of alternatives has a builder of its own. */
+/** Builds a chooser's current row. Each choice of alternatives has a builder of its own. */
 export function builderFor(program: Program, chooser: Chooser): Build {
   const { forks } = program.plan;
   if (forks.length === 0) return interpreter(program, chooser);
@@ -15,15 +15,14 @@ export function builderFor(program: Program, chooser: Chooser): Build {
   let current: ReturnType<typeof builders.get>;
 
   return (origin, offset, moved) => {
+    // The alternatives can differ from the last row only if a fork may have moved.
     if (!current || moved <= lastFork) {
       const variant = program.variant(read);
       if (variant !== current?.variant) moved = AFRESH;
       current = builders.get(variant);
       if (!current) {
-        builders.set(
-          variant,
-          (current = { variant, build: interpreter(variant, chooser), rows: 0 }),
-        );
+        current = { variant, build: interpreter(variant, chooser), rows: 0 };
+        builders.set(variant, current);
       }
     }
     const row = current.build(origin, offset, moved);

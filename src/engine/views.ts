@@ -1,37 +1,37 @@
 import type { Plan } from '../plan/plan';
-import { bar, barredKeys, fieldsIn, lambdaScope, lookUp, type Scope, widthOf } from '../plan/scope';
+import { fieldsIn, forbid, forbiddenKeys, lambdaScope, lookUp, widthOf } from '../plan/scope';
+import type { Scope } from '../plan/scope';
 import type { View } from '../plan/slots';
 import { absent } from '../values/markers';
-import { recordOf } from './records';
+import { recordFromFrame } from './records';
 
-/** Copies for n lambdas cost the square of n. This many values take about half a second a row. */
+/**
+ * Each lambda gets a copy of the slots before it, so n lambdas cost n² a row. Raising this gives
+ * more matrices plain objects in place of proxies. This many values take about half a second.
+ */
 const MAX_COPIED = 2_000_000;
+/** A proxy answers these from a full copy, which it makes at the first of them. */
+const COPY_TRAPS = ['has', 'ownKeys', 'getOwnPropertyDescriptor', 'set', 'deleteProperty'] as const;
 
-/** Whether a plan has so many lambdas that each gets a proxy in place of a copy of what it sees. */
+/** Whether a plan has so many lambdas that each gets a proxy, which copies only if it must. */
 export function needsLazyViews({ fields }: Plan): boolean {
   if (fields.length ** 2 <= MAX_COPIED) return false;
   const lambdas = fields.filter(({ slot }) => slot.kind === 'lambda');
   return lambdas.reduce((sum, field) => sum + widthOf(lambdaScope(field)), 0) > MAX_COPIED;
 }
 
-/** Makes what a lambda or `into` sees from a frame. For a lazy view, the frame must be the row's own. */
+/** Makes the argument of a lambda or `into`. A lazy one keeps `frame`, so never reuse that. */
 export function viewMaker(scope: Scope, isLazy = false): (frame: readonly unknown[]) => View {
-  const barred = barredKeys(scope);
+  const forbidden = forbiddenKeys(scope);
   const seen = isLazy ? undefined : fieldsIn(scope);
   const copy = (frame: readonly unknown[]): View =>
-    bar(recordOf(seen ?? fieldsIn(scope), frame), barred) as View;
+    forbid(recordFromFrame(seen ?? fieldsIn(scope), frame), forbidden) as View;
   if (!isLazy) return copy;
 
   return (frame) => {
     let whole: View | undefined;
     const handler: ProxyHandler<View> = {};
-    for (const trap of [
-      'has',
-      'ownKeys',
-      'getOwnPropertyDescriptor',
-      'set',
-      'deleteProperty',
-    ] as const) {
+    for (const trap of COPY_TRAPS) {
       handler[trap] = (_: View, key?: string | symbol, value?: unknown) =>
         Reflect[trap]((whole ??= copy(frame)), key!, value) as never;
     }

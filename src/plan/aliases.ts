@@ -1,12 +1,15 @@
+// Aliases are resolved once for a plan, and cost nothing per row: each shares the register (the
+// place for a value while a row is built) of the slot that it leads to. The search is depth-first.
+
 import { CombinatorError } from '../support/errors';
 import { absent } from '../values/markers';
 import { show } from '../values/show';
-import { type Head, headOf } from './paths';
+import { type PathHead, headOf } from './paths';
 import type { Block, Field } from './plan';
-import { enclosingOf, isCached, readsPastCache } from './scope';
+import { enclosingOf, isCached, readPastCacheError } from './scope';
 import { type AliasSlot, callOf, type Slot } from './slots';
 
-/** What an alias becomes in a variant that lacks the slot which it names in others. */
+/** What an alias becomes when its target is in a `oneOf` alternative that is not chosen. */
 const MISSING: Slot = { kind: 'constant', value: absent };
 
 /** Points each alias at the register of the slot that it finally names. */
@@ -14,7 +17,7 @@ export function resolveAliases(fields: readonly Field[]): void {
   const targets = new Map<Field, Field>();
   for (const field of fields) {
     if (field.slot.kind !== 'alias') continue;
-    // Aliases that wait for the one after them. A stack, since a chain may be thousands long.
+    // Each alias here waits for the next. Recursion would overflow on a chain of thousands.
     const waiting = new Set([field]);
     const stack = [field];
     while (stack.length > 0) {
@@ -24,11 +27,11 @@ export function resolveAliases(fields: readonly Field[]): void {
         alias.slot = MISSING;
         waiting.delete(stack.pop()!);
       } else if (reached.slot.kind !== 'alias') {
-        settle(alias, reached);
+        pointAt(alias, reached);
         targets.set(alias, reached);
         waiting.delete(stack.pop()!);
       } else if (waiting.has(reached)) {
-        throw cycle([...stack.slice(stack.indexOf(reached)), reached]);
+        throw cycleError([...stack.slice(stack.indexOf(reached)), reached]);
       } else {
         waiting.add(reached);
         stack.push(reached);
@@ -39,17 +42,17 @@ export function resolveAliases(fields: readonly Field[]): void {
 
 /** Follows a path to its end, or to the first alias on it that has no target yet. */
 function follow(alias: Field, targets: ReadonlyMap<Field, Field>): Field | undefined {
-  const passed: Passed = { elsewhere: false };
-  let head = startOf(alias, passed);
+  const search: PathSearch = { mayBeElsewhere: false };
+  let head = startOf(alias, search);
   while (head) {
     const field: Field = targets.get(head.found) ?? head.found;
     if (head.rest === undefined || field.slot.kind === 'alias') return field;
     const { child } = field;
     if (field.slot === MISSING) return undefined;
-    passed.elsewhere ||= field.block.elsewhere?.get(field.name)?.when !== undefined;
-    head = child && headOf(head.rest, (name) => fieldIn(child, name, passed));
+    search.mayBeElsewhere ||= field.block.fullPlanByName?.get(field.name)?.when !== undefined;
+    head = child && headOf(head.rest, (name) => fieldIn(child, name, search));
   }
-  if (passed.elsewhere) return undefined;
+  if (search.mayBeElsewhere) return undefined;
   const { path } = alias.slot as AliasSlot;
   throw new CombinatorError(
     'UNRESOLVED_ALIAS',
@@ -58,18 +61,19 @@ function follow(alias: Field, targets: ReadonlyMap<Field, Field>): Field | undef
   );
 }
 
-/** Whether a path has met a name that another alternative might lead on from. */
-interface Passed {
-  elsewhere: boolean;
+/** Notes whether a path that leads nowhere here might lead somewhere in another alternative. */
+interface PathSearch {
+  mayBeElsewhere: boolean;
 }
 
-function fieldIn(block: Block, name: string, passed: Passed): Field | undefined {
+function fieldIn(block: Block, name: string, search: PathSearch): Field | undefined {
   const field = block.byName.get(name);
-  passed.elsewhere ||= !field && block.elsewhere?.has(name) === true;
+  search.mayBeElsewhere ||= !field && block.fullPlanByName?.has(name) === true;
   return field;
 }
 
-function startOf(alias: Field, passed: Passed): Head<Field> | undefined {
+/** Finds the slot that a path starts with: in the alias's own matrix, then in those around it. */
+function startOf(alias: Field, search: PathSearch): PathHead<Field> | undefined {
   const { path, outward } = alias.slot as AliasSlot;
   let block: Block = alias.block;
   let limit = Infinity;
@@ -78,10 +82,10 @@ function startOf(alias: Field, passed: Passed): Head<Field> | undefined {
     const head =
       level >= (outward ?? 0) &&
       headOf(path, (name) => {
-        const field = fieldIn(block, name, passed);
+        const field = fieldIn(block, name, search);
         return field && field.order < limit ? field : undefined;
       });
-    if (head && cached) throw readsPastCache(cached, head.found.name);
+    if (head && cached) throw readPastCacheError(cached, head.found.name);
     if (head) return head;
     const owner = enclosingOf(block);
     if (!owner) return undefined;
@@ -90,29 +94,30 @@ function startOf(alias: Field, passed: Passed): Head<Field> | undefined {
   }
 }
 
-function settle(alias: Field, target: Field): void {
-  // A nested row is finished at its own place, so its aliases cannot wait for what comes after.
+/** Gives an alias its target's register, once sure that the value will be there in time. */
+function pointAt(alias: Field, target: Field): void {
+  // A nested row is built before the slots after it, so its aliases cannot point at those.
   const finished = alias.block.registers[1];
   const ready = target.child ? target.child.registers[1] <= finished : target.register < finished;
-  if (holds(target, alias)) throw cycle([alias, target, alias]);
+  if (contains(target, alias)) throw cycleError([alias, target, alias]);
   if (!ready) {
     throw new CombinatorError(
       'UNRESOLVED_ALIAS',
-      `${callOf(alias.method, alias.path)} leads to ${show(target.path)}, which is declared after ` +
-        'the nested matrix that holds the alias. Declare it before that matrix.',
+      `${callOf(alias.method, alias.path)} leads to ${show(target.path)}, which is declared ` +
+        'after the nested matrix that holds the alias. Declare it before that matrix.',
     );
   }
   alias.register = target.register;
   alias.optional = target.optional;
 }
 
-function holds(outer: Field, inner: Field): boolean {
+function contains(outer: Field, inner: Field): boolean {
   let owner = inner.block.owner;
   while (owner && owner !== outer) owner = owner.block.owner;
   return owner !== undefined;
 }
 
-function cycle(fields: readonly Field[]): CombinatorError {
+function cycleError(fields: readonly Field[]): CombinatorError {
   const names = fields.map(({ path }) => show(path));
   const shown = names.length > 12 ? [...names.slice(0, 10), '…', names[0]] : names;
   return new CombinatorError(

@@ -2,12 +2,12 @@ import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import { withEntry } from './declare';
 import { emptyLayout, nextNumber } from './layout';
-import { inside } from './overwrite';
+import { innerEntries } from './overwrite';
 import { type Entry, isFork, isRule, isSlot, type Layout } from './slots';
 
 /** Adds another matrix's slots and rules, as if they had been declared here. */
 export function appendLayout(layout: Layout, other: Layout): Layout {
-  /** The furthest place that one of the other's slots has taken so far. */
+  /** The highest index in `layout` that a slot of `other` has taken so far. */
   let furthest = -1;
   let renumbered = false;
   for (const declared of other.entries.all) {
@@ -19,7 +19,7 @@ export function appendLayout(layout: Layout, other: Layout): Layout {
       entry = { ...entry, alternatives: alternatives.map(asAlternative) };
     }
     if (renumbered && (readsSlots(entry) || isAlias(entry))) {
-      throw refusal('its null names get new numbers here, which its callbacks and aliases miss');
+      throw conflict('its null names get new numbers here, which its callbacks and aliases miss');
     }
     renumbered ||= entry.name !== declared.name;
     const before = layout;
@@ -27,7 +27,7 @@ export function appendLayout(layout: Layout, other: Layout): Layout {
     if (!isSlot(entry)) continue;
     const place = layout.entries.indexOf(entry.name);
     if (layout !== before && place < furthest && readsSlots(entry)) {
-      throw refusal(
+      throw conflict(
         `its ${show(entry.name)} would take an earlier place, before slots that it sees`,
       );
     }
@@ -45,17 +45,18 @@ function isAlias(entry: Entry): boolean {
   return isSlot(entry) && entry.slot.kind === 'alias';
 }
 
+/** Whether an entry may read other slots. A lambda with no parameters is taken not to. */
 function readsSlots(entry: Entry): boolean {
   const slot = isSlot(entry) ? entry.slot : undefined;
   if (slot?.kind === 'lambda') return slot.fn.length > 0;
   return (
     isRule(entry) ||
     slot?.kind === 'dependent' ||
-    inside(entry).some((e) => readsSlots(e) || isAlias(e))
+    innerEntries(entry).some((e) => readsSlots(e) || isAlias(e))
   );
 }
 
-function refusal(problem: string): CombinatorError {
+function conflict(problem: string): CombinatorError {
   return new CombinatorError(
     'INVALID_OVERWRITE',
     `merge: cannot append this matrix: ${problem}. Rename its slots, or nest it with matrix().`,

@@ -20,7 +20,7 @@ import {
   type Table,
 } from './slots';
 
-/** Lays a matrix and all that is nested in it out flat. It runs no user code. */
+/** Flattens a layout, and all nested in it, to axes, rules and fields. It runs no user code. */
 export function compile(layout: Layout): Plan {
   const compiler = new Compiler();
   const root = compiler.block(layout, undefined, undefined);
@@ -29,12 +29,12 @@ export function compile(layout: Layout): Plan {
   return { model: { axes, rules }, root, fields, forks };
 }
 
-/** Where entries are being laid out: in a block, and perhaps in one of its alternatives. */
-interface Site {
+/** Where compiled entries go: into a block, and perhaps into one of its alternatives. */
+interface Destination {
   readonly block: Block;
   readonly items: Item[];
   readonly when: Guard | undefined;
-  /** The axis of each table, and those of its columns that no later slot has overwritten. */
+  /** The axis of each table, and the columns that no later slot has overwritten. */
   readonly tables: Map<Table, { readonly axis: number; readonly columns: number[] }>;
 }
 
@@ -43,7 +43,7 @@ class Compiler {
   readonly rules: Rule[] = [];
   readonly fields: Field[] = [];
   readonly forks: Fork[] = [];
-  /** The nested matrices that no dependent axis has followed so far. */
+  /** A nested matrix becomes shared when a dependent axis follows it. See `Scope.shared`. */
   private readonly unshared: Span[] = [];
   private readonly shared = new Set<Span>();
 
@@ -65,25 +65,25 @@ class Compiler {
     return block;
   }
 
-  private entries(entries: readonly Entry[], site: Site): void {
+  private entries(entries: readonly Entry[], target: Destination): void {
     entries.forEach((entry, i) => {
-      if (isSlot(entry)) this.field(entry, site);
-      else if (isFork(entry)) this.fork(entry, site, () => entries.slice(i + 1));
+      if (isSlot(entry)) this.field(entry, target);
+      else if (isFork(entry)) this.fork(entry, target, () => entries.slice(i + 1));
       else if (isRule(entry)) {
-        this.rules.push(ruleOf(entry, this.scope(site), this.rules.length + 1, this.axes.length));
-      } else if (entry.method === 'merge') this.table(entry.table, 'merge()', site);
-      else site.items.push(entry);
+        this.rules.push(ruleOf(entry, this.scope(target), this.rules.length + 1, this.axes.length));
+      } else if (entry.method === 'merge') this.table(entry.table, 'merge()', target);
+      else target.items.push(entry);
     });
   }
 
-  private scope({ block, when }: Site): Scope {
+  private scope({ block, when }: Destination): Scope {
     const { shared } = this;
     const { length } = block.fields;
     return { block, limit: length, outward: true, when, shared, sees: isChoice };
   }
 
-  private field(entry: SlotEntry, site: Site): void {
-    const { block, when } = site;
+  private field(entry: SlotEntry, target: Destination): void {
+    const { block, when } = target;
     const { slot } = entry;
     const name = pathIn(block, entry.name);
     let axis = -1;
@@ -93,19 +93,19 @@ class Compiler {
       axis = this.axes.push({ name, when, domain, arranges, partsOf }) - 1;
     } else if (slot.kind === 'dependent') {
       for (const span of this.unshared.splice(0)) this.shared.add(span);
-      const list = callbackOf(this.scope(site), slot.fn, slot.toList);
+      const list = callbackOf(this.scope(target), slot.fn, slot.toList);
       axis = this.axes.push({ name, when, what: callOf(entry.method, name), list }) - 1;
     } else if (slot.kind === 'column') {
-      axis = this.table(slot.table, name, site);
-      site.tables.get(slot.table)!.columns.push(slot.column);
+      axis = this.table(slot.table, name, target);
+      target.tables.get(slot.table)!.columns.push(slot.column);
     }
     const field = addField(this.fields, block, entry, axis, when);
-    site.items.push(field);
+    target.items.push(field);
     if (slot.kind === 'nested') field.child = this.block(slot.layout, field, when);
   }
 
-  /** A table loops where the first of its columns stands. */
-  private table(table: Table, name: string, { tables, when }: Site): number {
+  /** The axis of a table. It is made at the first column, which sets its place among the loops. */
+  private table(table: Table, name: string, { tables, when }: Destination): number {
     if (!tables.has(table)) {
       const columns: number[] = [];
       tables.set(table, { axis: this.axes.length, columns });
@@ -115,23 +115,23 @@ class Compiler {
     return tables.get(table)!.axis;
   }
 
-  private fork(entry: ForkEntry, site: Site, later: () => readonly Entry[]): void {
-    // Records that overwrite a key of the alternatives must stay in step with their other keys.
+  private fork(entry: ForkEntry, target: Destination, later: () => readonly Entry[]): void {
+    // A table with columns both in and after the fork needs one axis for both, so it goes first.
     for (const table of tablesIn([entry])) {
-      if (tablesIn(later()).has(table)) this.table(table, 'merge()', site);
+      if (tablesIn(later()).has(table)) this.table(table, 'merge()', target);
     }
     const domain = new ListDomain([...entry.alternatives.keys()]);
-    const name = pathIn(site.block, 'oneOf()');
-    const axis = this.axes.push({ name, when: site.when, domain, selects: true }) - 1;
+    const name = pathIn(target.block, 'oneOf()');
+    const axis = this.axes.push({ name, when: target.when, domain, selects: true }) - 1;
     const fork = { axis, alternatives: entry.alternatives.map((): Item[] => []) };
     this.forks.push(fork);
-    site.items.push(fork);
+    target.items.push(fork);
     entry.alternatives.forEach(({ entries }, index) => {
       this.entries(entries.all, {
-        block: site.block,
+        block: target.block,
         items: fork.alternatives[index],
-        when: { axis, index, outer: site.when },
-        tables: new Map(site.tables),
+        when: { axis, index, outer: target.when },
+        tables: new Map(target.tables),
       });
     });
   }

@@ -1,10 +1,13 @@
-// Adds an entry to a layout. Along any choice of alternatives, a layout holds each name once.
+// Adds an entry to a layout. The invariant: for any choice of alternatives, each name occurs once.
+// A slot that reuses a name takes the place of the old one. If an alternative reuses it, as in
+// `.set('x', [1]).oneOf({ x: 2 }, { y: 3 })`, the old slot moves into the alternatives that lack
+// it, and a PlaceEntry keeps its position among the keys.
 
 import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import { entriesOf } from './entries';
 import { slotsNamed, withEntries } from './layout';
-import { checkOverwrite, choosesBy, derives } from './overwrite';
+import { checkOverwrite, mayReadInChoose, mayReadInBuild } from './overwrite';
 import {
   callOf,
   type Entry,
@@ -17,18 +20,18 @@ import {
   type SlotEntry,
 } from './slots';
 
-/** Appends an entry, or deals with its names being taken. */
+/** Appends an entry, or applies `onDuplicate` if it reuses a name. */
 export function withEntry(layout: Layout, entry: Entry): Layout {
   if (isFork(entry)) return withFork(layout, entry);
-  if (!isSlot(entry) || layout.entries.indexOf(entry.name) < 0) return appended(layout, entry);
-  return mayOverwrite(layout, entry) ? overwritten(layout, entry) : layout;
+  if (!isSlot(entry) || layout.entries.indexOf(entry.name) < 0) return append(layout, entry);
+  return mayOverwrite(layout, entry) ? overwrite(layout, entry) : layout;
 }
 
-function appended(layout: Layout, entry: Entry): Layout {
+function append(layout: Layout, entry: Entry): Layout {
   return withEntries(layout, layout.entries.appended(Object.freeze(entry)));
 }
 
-function edited(layout: Layout, index: number, ...replacement: Entry[]): Layout {
+function replaceAt(layout: Layout, index: number, ...replacement: Entry[]): Layout {
   const { all } = layout.entries;
   return withEntries(
     layout,
@@ -36,7 +39,7 @@ function edited(layout: Layout, index: number, ...replacement: Entry[]): Layout 
   );
 }
 
-function withEach(fork: ForkEntry, edit: (alternative: Layout) => Layout): ForkEntry {
+function mapAlternatives(fork: ForkEntry, edit: (alternative: Layout) => Layout): ForkEntry {
   return { ...fork, alternatives: fork.alternatives.map(edit) };
 }
 
@@ -51,67 +54,67 @@ function mayOverwrite(layout: Layout, { method, name }: SlotEntry): boolean {
   );
 }
 
-function replacing(old: SlotEntry, entry: SlotEntry): SlotEntry {
+function replacementFor(old: SlotEntry, entry: SlotEntry): SlotEntry {
   return { ...entry, numbered: old.numbered, transient: entry.transient || old.transient };
 }
 
-/** Puts a slot in the place of its namesake, whatever `onDuplicate` says, or else at the end. */
-export function overwritten(layout: Layout, entry: SlotEntry): Layout {
+/** Replaces the slot of the same name, whatever `onDuplicate` says, or appends if there is none. */
+export function overwrite(layout: Layout, entry: SlotEntry): Layout {
   const { name } = entry;
   const index = layout.entries.indexOf(name);
-  if (index < 0) return appended(layout, entry);
+  if (index < 0) return append(layout, entry);
   const { all } = layout.entries;
   const old = all[index] as SlotEntry | ForkEntry;
   for (const slot of slotsNamed(layout, name)) checkOverwrite(slot, entry, all.slice(index + 1));
-  if (!isFork(old)) return edited(layout, index, replacing(old, entry));
+  if (!isFork(old)) return replaceAt(layout, index, replacementFor(old, entry));
   const place = all.findIndex((each) => 'of' in each && each.of === name);
   if (place >= 0) checkReadyInTime(entry, all.slice(place, index));
-  // For the alternatives that lack the name, it is transient only if it is so in all the others.
+  // Alternatives that lack the name gain it, as transient only if it is so in all the others.
   const olds = slotsNamed(layout, name);
-  const replacement = replacing(olds.find(({ transient }) => !transient) ?? olds[0], entry);
-  return edited(
+  const replacement = replacementFor(olds.find(({ transient }) => !transient) ?? olds[0], entry);
+  return replaceAt(
     layout,
     index,
-    withEach(old, (alternative) => overwritten(alternative, replacement)),
+    mapAlternatives(old, (alternative) => overwrite(alternative, replacement)),
   );
 }
 
-/** Each alternative acts as if it alone were merged, so a reused slot moves into all of them. */
+/** Appends a fork. An earlier slot whose name any alternative reuses moves into all of them. */
 function withFork(layout: Layout, fork: ForkEntry): Layout {
   const declared = layout.entries;
   const reusing = flattened([fork])
     .filter(isSlot)
     .filter(({ name }) => declared.indexOf(name) >= 0);
   const names = [...new Set(reusing.map(({ name }) => name))];
-  // The last first, since each goes to the front of an alternative that lacks it.
+  // Go from the last name to the first, since each is put at the front of an alternative.
   for (const name of names.sort((a, b) => declared.indexOf(b) - declared.indexOf(a))) {
     const newcomers = reusing.filter((entry) => entry.name === name);
     if (!mayOverwrite(layout, newcomers[0])) {
-      fork = withEach(fork, (alternative) => without(alternative, name));
+      fork = mapAlternatives(fork, (alternative) => withoutSlot(alternative, name));
       continue;
     }
     const index = declared.indexOf(name);
     const old = declared.all[index];
     const since = declared.all.slice(index + 1);
     if (!isSlot(old)) throw cannotReuse(name, 'it belongs to an earlier oneOf');
-    if (isChoice(old.slot) && since.some((each) => choosesBy(each, name))) throw readTooSoon(name);
+    if (isChoice(old.slot) && since.some((e) => mayReadInChoose(e, name))) throw readTooSoon(name);
     for (const entry of newcomers) checkReadyInTime(entry, since);
-    fork = withEach(fork, (alternative) => inheriting(alternative, old));
-    layout = edited(layout, index, { method: 'place', of: name });
+    fork = mapAlternatives(fork, (alternative) => inheritSlot(alternative, old));
+    layout = replaceAt(layout, index, { method: 'place', of: name });
   }
-  return appended(layout, fork);
+  return append(layout, fork);
 }
 
-function without(alternative: Layout, name: string): Layout {
+function withoutSlot(alternative: Layout, name: string): Layout {
   const index = alternative.entries.indexOf(name);
   const entry = alternative.entries.at(index);
   if (!entry) return alternative;
-  const left = isFork(entry) ? [withEach(entry, (inner) => without(inner, name))] : [];
-  return edited(alternative, index, ...left);
+  const left = isFork(entry) ? [mapAlternatives(entry, (inner) => withoutSlot(inner, name))] : [];
+  return replaceAt(alternative, index, ...left);
 }
 
-/** The alternative, with `old` wherever it has no slot of that name itself. */
-function inheriting(alternative: Layout, old: SlotEntry): Layout {
+/** Gives an alternative the slot `old`, unless it overwrites that with a slot of its own. */
+function inheritSlot(alternative: Layout, old: SlotEntry): Layout {
   const { name } = old;
   const { all } = alternative.entries;
   const index = alternative.entries.indexOf(name);
@@ -123,21 +126,21 @@ function inheriting(alternative: Layout, old: SlotEntry): Layout {
   // Only an alternative that was written as a function has callbacks that expect outer slots.
   const before = alternative.enclosing ? all.slice(0, index) : [];
   for (const entry of slotsNamed(alternative, name)) checkReadyInTime(entry, before);
-  const isReadSooner = isChoice(old.slot) && before.some((each) => choosesBy(each, name));
+  const isReadSooner = isChoice(old.slot) && before.some((each) => mayReadInChoose(each, name));
   if (isFork(own)) {
     if (isReadSooner) throw readTooSoon(name);
-    const fork = withEach(own, (inner) => inheriting(inner, old));
-    return edited(alternative, index, fork);
+    const fork = mapAlternatives(own, (inner) => inheritSlot(inner, old));
+    return replaceAt(alternative, index, fork);
   }
-  if (!isReadSooner) return edited(alternative, index, replacing(old, own));
-  if (!isChoice(own.slot) || choosesBy(own, name)) throw readTooSoon(name);
-  return first(replacing(old, own));
+  if (!isReadSooner) return replaceAt(alternative, index, replacementFor(old, own));
+  if (!isChoice(own.slot) || mayReadInChoose(own, name)) throw readTooSoon(name);
+  return first(replacementFor(old, own));
 }
 
 /** A value that is derived inside an alternative comes too late for the lambdas before it. */
 function checkReadyInTime(entry: SlotEntry, between: readonly Entry[]): void {
-  const isLate = !entry.inherited && (derives(entry) || entry.slot.kind === 'alias');
-  if (isLate && between.some(derives)) {
+  const isLate = !entry.inherited && (mayReadInBuild(entry) || entry.slot.kind === 'alias');
+  if (isLate && between.some(mayReadInBuild)) {
     throw cannotReuse(entry.name, 'an earlier lambda may read it before it has been derived');
   }
 }

@@ -4,8 +4,9 @@ import type { Layout } from './slots';
 type Edit = (layout: Layout) => Layout;
 
 /**
- * A matrix's layout. An edit is made at the call, so that its errors are thrown there, unless it
- * needs records that are yet to be pulled: then it waits for first need, and later edits with it.
+ * A matrix's layout, which may not be known yet. Edits are applied at once, so that a builder
+ * method throws its own errors. But `merge(generator)` must not pull its records until the layout
+ * is needed, so that edit, and every later one, waits for `layout()`.
  */
 export class Draft {
   private constructor(
@@ -29,10 +30,10 @@ export class Draft {
 
   layout(): Layout {
     if (this.made) return this.made;
-    const line: Draft[] = [this];
-    while (!line[line.length - 1].made) line.push(line[line.length - 1].waiting!.parent);
-    let layout = line.pop()!.made!;
-    for (const draft of line.reverse()) {
+    const chain: Draft[] = [this];
+    while (!chain[chain.length - 1].made) chain.push(chain[chain.length - 1].waiting!.parent);
+    let layout = chain.pop()!.made!;
+    for (const draft of chain.reverse()) {
       layout = draft.made = draft.waiting!.edit(layout);
       draft.waiting = undefined;
     }

@@ -1,10 +1,10 @@
 import { type Entries, type Entry, flattened, isFork, isSlot } from './slots';
 
 /**
- * Each list in a chain of calls is the start of one shared array, so that appending costs the same
- * at any length. Only a second append to the same list copies it.
+ * The first `length` entries of an array that all the matrices in a chain of calls share, so that
+ * appending takes constant time. Only a second append to the same list copies the array.
  */
-class Prefix implements Entries {
+class EntryPrefix implements Entries {
   private copy: readonly Entry[] | undefined;
 
   constructor(
@@ -39,13 +39,13 @@ class Prefix implements Entries {
       for (const inner of flattened([entry])) if (isSlot(inner)) indexes.set(inner.name, length);
       for (const each of entry.alternatives) numbered = Math.max(numbered, each.entries.numbered);
     }
-    return new Prefix(shared, indexes, length + 1, this.numbered + numbered);
+    return new EntryPrefix(shared, indexes, length + 1, this.numbered + numbered);
   }
 }
 
 /** No two of the entries may hold the same name. */
 export function entriesOf(list: readonly Entry[]): Entries {
-  let entries: Entries = new Prefix([], new Map(), 0, 0);
+  let entries: Entries = new EntryPrefix([], new Map(), 0, 0);
   for (const entry of list) entries = entries.appended(entry);
   return entries;
 }

@@ -7,11 +7,11 @@ import {
   isFork,
   isSlot,
   type Layout,
-  type Options,
+  type LayoutOptions,
   type SlotEntry,
 } from './slots';
 
-export function emptyLayout(options: Options, enclosing?: Layout, inline = false): Layout {
+export function emptyLayout(options: LayoutOptions, enclosing?: Layout, inline = false): Layout {
   return { entries: entriesOf([]), shape: undefined, options, enclosing, inline };
 }
 
@@ -29,14 +29,14 @@ export function slotsNamed({ entries }: Layout, name: string): SlotEntry[] {
 
 /** The name that `null` stands for: the next of 0, 1, 2… that is free. */
 export function nextNumber(layout: Layout): string {
-  const row = [layout];
-  for (let last = layout; last.inline;) row.push((last = last.enclosing!));
-  let number = row.reduce((sum, { entries }) => sum + entries.numbered, 0);
-  while (row.some(({ entries }) => entries.indexOf(String(number)) >= 0)) number++;
+  const sameRow = [layout];
+  for (let last = layout; last.inline;) sameRow.push((last = last.enclosing!));
+  let number = sameRow.reduce((sum, { entries }) => sum + entries.numbered, 0);
+  while (sameRow.some(({ entries }) => entries.indexOf(String(number)) >= 0)) number++;
   return String(number);
 }
 
-/** What a slot of this name would see: all so far, or what the slot that it overwrites saw. */
+/** What a new slot of this name can see: all so far, or what the slot it overwrites could. */
 export function layoutBefore(layout: Layout, name: string): Layout {
   const index = layout.entries.indexOf(name);
   if (index < 0) return layout;
@@ -44,8 +44,8 @@ export function layoutBefore(layout: Layout, name: string): Layout {
   return withEntries(layout, entriesOf(layout.entries.all.slice(0, end)));
 }
 
-/** A layout and those around it, innermost first. */
-export function outward(layout: Layout): Layout[] {
+/** Innermost first. */
+export function selfAndEnclosing(layout: Layout): Layout[] {
   const layouts = [layout];
   for (let { enclosing } = layout; enclosing; { enclosing } = enclosing) layouts.push(enclosing);
   return layouts;

@@ -1,3 +1,6 @@
+// An overwrite keeps the old slot's place, so callbacks declared since then see the new slot. They
+// must still be able to: rules see only choices, and lambdas see no aliases.
+
 import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import { slotsNamed } from './layout';
@@ -13,17 +16,17 @@ import {
   type SlotEntry,
 } from './slots';
 
-/** Refuses an overwrite that would hide a slot from a callback declared since. */
 export function checkOverwrite(old: SlotEntry, entry: SlotEntry, since: readonly Entry[]): void {
   const call = callOf(entry.method, entry.name);
-  if (hidesChoices(old.slot, entry.slot) && since.some((each) => choosesBy(each, old.name))) {
+  if (hidesChoices(old.slot, entry.slot) && since.some((each) => mayReadInChoose(each, old.name))) {
     throw new CombinatorError(
       'INVALID_OVERWRITE',
       `${call} would hide ${show(old.name)}, or a part of it, from a rule or dependent axis ` +
-        'declared after it: those see only choices. Overwrite it with a choice, or use another name.',
+        'declared after it: those see only choices. Overwrite it with a choice, or use ' +
+        'another name.',
     );
   }
-  if (entry.slot.kind === 'alias' && old.slot.kind !== 'alias' && since.some(derives)) {
+  if (entry.slot.kind === 'alias' && old.slot.kind !== 'alias' && since.some(mayReadInBuild)) {
     throw new CombinatorError(
       'INVALID_OVERWRITE',
       `${call} would hide ${show(old.name)} from a lambda declared after it: lambdas see no ` +
@@ -41,20 +44,21 @@ function hidesChoices(old: Slot, replacement: Slot | undefined): boolean {
   );
 }
 
-/** Whether an entry may read `name` in the Choose phase. */
-export function choosesBy(entry: Entry, name: string): boolean {
+/** Whether an entry holds a rule or dependent axis that may read `name`. */
+export function mayReadInChoose(entry: Entry, name: string): boolean {
   if (isRule(entry)) return entry.reads?.includes(name) ?? true;
   const isDependent = isSlot(entry) && entry.slot.kind === 'dependent';
-  return isDependent || inside(entry).some((each) => choosesBy(each, name));
+  return isDependent || innerEntries(entry).some((each) => mayReadInChoose(each, name));
 }
 
-/** Whether an entry may read other slots while a row is built. */
-export function derives(entry: Entry): boolean {
-  return (isSlot(entry) && entry.slot.kind === 'lambda') || inside(entry).some(derives);
+/** Whether an entry holds a lambda, which may read other slots while a row is built. */
+export function mayReadInBuild(entry: Entry): boolean {
+  const isLambda = isSlot(entry) && entry.slot.kind === 'lambda';
+  return isLambda || innerEntries(entry).some(mayReadInBuild);
 }
 
-/** The entries of alternatives, or of a nested matrix that can see out of it. */
-export function inside(entry: Entry): readonly Entry[] {
+/** The entries of a fork's alternatives, or of a nested matrix that sees the slots around it. */
+export function innerEntries(entry: Entry): readonly Entry[] {
   if (isFork(entry)) return flattened([entry]);
   const slot = isSlot(entry) ? entry.slot : undefined;
   return slot?.kind === 'nested' && slot.enclosed ? slot.layout.entries.all : [];

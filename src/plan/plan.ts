@@ -10,12 +10,12 @@ export interface Field extends SlotEntry {
   readonly path: string;
   /** The axis that it is read from, or -1. */
   readonly axis: number;
-  /** The innermost alternative that it stands in. */
+  /** The innermost `oneOf` alternative that it is declared in. */
   readonly when: Guard | undefined;
   /** The field of the same name in an earlier alternative. */
   readonly namesake: Field | undefined;
   child: Block | undefined;
-  /** Where its value is kept while a row is built. An alias shares its target's. */
+  /** The index of its value in the array that a row is built in. An alias has its target's. */
   register: number;
   optional: boolean;
   slot: SlotEntry['slot'];
@@ -32,29 +32,29 @@ export type Item = Field | Fork | PlaceEntry;
 /** One matrix at its place in a plan: the outermost, or a nested one. */
 export interface Block {
   readonly layout: Layout;
-  /** Those of all its alternatives too. */
+  /** Every field, including those of all its alternatives. */
   readonly fields: Field[];
-  /** The same, with the alternatives apart. */
+  /** The same fields as a tree, in which each fork holds those of its alternatives. */
   readonly items: Item[];
   /** The last field of each name. */
   readonly byName: Map<string, Field>;
   readonly shape: Shape;
   /** The field that holds it, if it is nested. */
   readonly owner: Field | undefined;
-  /** The axes and registers of all that is in it. */
+  /** The ranges of axes and registers that it uses, with the matrices nested in it. */
   readonly axes: Span;
   readonly registers: Span;
-  /** In a variant: the names that other alternatives have. */
-  readonly elsewhere?: ReadonlyMap<string, Field>;
+  /** Only in a variant: `byName` of the full plan, which has the fields of every alternative. */
+  readonly fullPlanByName?: ReadonlyMap<string, Field>;
 }
 
-/** A checked matrix: the model to choose from, and the blocks that build a row from the choices. */
+/** A compiled matrix: the model to choose from, and the blocks that turn choices into a row. */
 export interface Plan {
   readonly model: Model;
   readonly root: Block;
   /** Every field, outer before inner, in declaration order. */
   readonly fields: readonly Field[];
-  /** Where there are any, rows are built by the plan's variants, which have none. */
+  /** A plan with forks builds no rows itself. Its variants (variant.ts) do, and have no forks. */
   readonly forks: readonly Fork[];
 }
 
@@ -75,7 +75,7 @@ export function addField(
   axis: number,
   when: Guard | undefined,
 ): Field {
-  // Spelt out: a spread of the entry takes several times as long.
+  // The keys are listed because spreading the entry takes several times as long.
   const field: Field = {
     name,
     method,

@@ -1,4 +1,4 @@
-// A rule's entry, which names slots, as a rule of the model, which reads axes.
+// Compiles `where`, `exclude` and `whereSum`, which name slots, to rules that read axes.
 
 import type { Read, Rule, Sum, Term } from '../space/model';
 import { CombinatorError } from '../support/errors';
@@ -10,11 +10,11 @@ import { valueAtPath } from '../values/paths';
 import { show } from '../values/show';
 import { callbackOf } from './callback';
 import type { Field } from './plan';
-import { isCertain, lookUp, type Scope, scopeInside } from './scope';
-import { callOf, type RuleEntry, type SumEntry, type Wanted } from './slots';
+import { isAlwaysChosen, lookUp, type Scope, scopeInside } from './scope';
+import { callOf, type RuleEntry, type SumEntry, type ExcludedValue } from './slots';
 import { chosenValue, plainView, ResolvedScope } from './view';
 
-/** `number` counts from 1, and `after` is the number of axes before it. */
+/** `number` names the rule in messages, from 1. `after` is how many axes precede it. */
 export function ruleOf(entry: RuleEntry, scope: Scope, number: number, after: number): Rule {
   const { block, when } = scope;
   const inside = block.owner ? ` in ${callOf('matrix', block.owner.path)}` : '';
@@ -32,17 +32,17 @@ function verdictOf(returned: unknown): boolean {
   return Boolean(returned);
 }
 
-type Test = Pick<Extract<Rule, { test: unknown }>, 'test' | 'inline'>;
+type ExclusionTest = Pick<Extract<Rule, { test: unknown }>, 'test' | 'inline'>;
 
-function exclusion(wanted: readonly Wanted[], scope: Scope): Test {
-  const sight = once(() => new ResolvedScope(scope));
+function exclusion(wanted: readonly ExcludedValue[], scope: Scope): ExclusionTest {
+  const resolved = once(() => new ResolvedScope(scope));
   const plainAxes = once(() => wanted.map(({ path }) => plainAxisAt(path, scope)));
   return {
     test(read) {
       const axes = plainAxes();
       for (let i = 0; i < axes.length; i++) {
         const { path, value } = wanted[i];
-        const found = axes[i] >= 0 ? read(axes[i]) : valueAt(path, sight(), read);
+        const found = axes[i] >= 0 ? read(axes[i]) : valueAt(path, resolved(), read);
         if (!isEqual(found, value)) return true;
       }
       return false;
@@ -59,23 +59,24 @@ function exclusion(wanted: readonly Wanted[], scope: Scope): Test {
   };
 }
 
-/** The axis whose value is always the one at a path, or -1. */
+/** The axis that always holds the value at a path, so that no lookup is needed, or else -1. */
 function plainAxisAt(path: readonly string[], scope: Scope): number {
   const [field] = path.length === 1 ? lookUp(scope, path[0]) : [];
-  return field && isCertain(field, scope) && field.slot.kind !== 'column' ? field.axis : -1;
+  return field && isAlwaysChosen(field, scope) && field.slot.kind !== 'column' ? field.axis : -1;
 }
 
-function valueAt([name, ...rest]: readonly string[], sight: ResolvedScope, read: Read): unknown {
-  const field = sight.find(name, read);
+function valueAt([name, ...rest]: readonly string[], resolved: ResolvedScope, read: Read): unknown {
+  const field = resolved.find(name, read);
   if (!field) return absent;
   if (field.child) {
-    const inside = sight.inside(field);
+    const inside = resolved.inside(field);
     return rest.length > 0 ? valueAt(rest, inside, read) : plainView(inside, read);
   }
   // A plain value may have overwritten the nested matrix.
   return valueAtPath(chosenValue(field, read), rest);
 }
 
+/** Groups the weights by axis, so that a sum can be bounded before all its axes are chosen. */
 function sumOf({ paths, weigh, min, max }: SumEntry, scope: Scope): Sum {
   const parts = new Map<number, Term['weigh'][]>();
   for (const path of paths) {
@@ -88,11 +89,11 @@ function sumOf({ paths, weigh, min, max }: SumEntry, scope: Scope): Sum {
       };
       // A constant of an alternative is weighed when its fork chooses that alternative.
       const isOnFork = axis < 0 && when !== undefined;
-      const on = isOnFork ? when.axis : axis;
+      const termAxis = isOnFork ? when.axis : axis;
       const part = isOnFork
         ? (index: unknown) => (index === when.index ? weightOf(0) : 0)
         : weightOf;
-      if (!parts.get(on)?.push(part)) parts.set(on, [part]);
+      if (!parts.get(termAxis)?.push(part)) parts.set(termAxis, [part]);
     }
   }
   const terms = Array.from(parts, ([axis, list]) => ({
@@ -106,9 +107,10 @@ function sumOf({ paths, weigh, min, max }: SumEntry, scope: Scope): Sum {
 /** The fields that a path can mean. At most one of them is chosen at a time. */
 function fieldsAt([name, ...rest]: readonly string[], scope: Scope): Field[] {
   const fields = lookUp(scope, name);
+  // An overwrite can leave a name on fields whose weight depends on more than one axis.
   const isMixed = (field: Field): boolean =>
     field.block !== fields[0].block ||
-    (!isCertain(field, scope) && field.axis >= 0 && field.axis < field.when!.axis) ||
+    (!isAlwaysChosen(field, scope) && field.axis >= 0 && field.axis < field.when!.axis) ||
     (field.child !== undefined && rest.length === 0);
   if (fields.some(isMixed)) {
     throw new CombinatorError(

@@ -1,19 +1,26 @@
+// Which slots a callback sees in its argument. This is lexical scoping: it sees the earlier slots
+// of its own matrix and, if that was nested as `m => ...`, of those around it. The nearest wins.
+
 import { type Guard, isChosen, type Read, type Span } from '../space/model';
 import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import type { Block, Field } from './plan';
 import { isChoice, type Slot } from './slots';
 
-/** What one callback can see: some of the fields of `block` before `limit`, and of those around. */
+/** What one callback sees: some of the first `limit` fields of `block`, and of those around. */
 export interface Scope {
   readonly block: Block;
   readonly limit: number;
+  /** Which kinds of slot it sees: rules see only choices, and lambdas see no aliases. */
   readonly sees: (slot: Slot) => boolean;
-  /** False where a nested matrix is looked into from outside. */
+  /** Whether the matrices around `block` are in scope. They are not for the `user` in `r.user`. */
   readonly outward: boolean;
-  /** The alternative that the callback stands in. */
+  /** The `oneOf` alternative that the callback is declared in. */
   readonly when?: Guard;
-  /** The nested matrices whose objects of choices a dependent axis may keep. */
+  /**
+   * The axes of nested matrices that a dependent axis could return, as in `(r) => [r.user]`.
+   * Callbacks must then share one `r.user` for each combination, so that `===` holds.
+   */
   readonly shared?: ReadonlySet<Span>;
 }
 
@@ -32,7 +39,7 @@ export function shapeScope(block: Block): Scope {
   return { block, limit: block.fields.length, outward: true, sees: () => true };
 }
 
-/** The field around a block, if the block may look out of it. */
+/** The field that holds a nested block, if the block can see the slots around that field. */
 export function enclosingOf({ owner }: Block): Field | undefined {
   return owner?.slot.kind === 'nested' && owner.slot.enclosed ? owner : undefined;
 }
@@ -41,16 +48,16 @@ export function isCached({ slot }: Field): boolean {
   return slot.kind === 'nested' && slot.cache;
 }
 
-/** A block that a scope looks into, and the cached matrix that stands in the way, if one does. */
-interface Level {
+/** One block of a scope. `cached` is a matrix with `cache: true`, which may not read this block. */
+interface ScopeLevel {
   readonly block: Block;
   readonly limit: number;
   readonly cached?: Field;
 }
 
 /** Innermost first. */
-function levelsOf({ block, limit, outward }: Scope): Level[] {
-  const levels: Level[] = [{ block, limit }];
+function levelsOf({ block, limit, outward }: Scope): ScopeLevel[] {
+  const levels: ScopeLevel[] = [{ block, limit }];
   let cached: Field | undefined;
   for (let owner = outward && enclosingOf(block); owner; owner = enclosingOf(owner.block)) {
     if (isCached(owner)) cached = owner;
@@ -59,34 +66,34 @@ function levelsOf({ block, limit, outward }: Scope): Level[] {
   return levels;
 }
 
-/** About how many fields a scope has. */
+/** An upper bound on the number of fields in a scope. */
 export function widthOf(scope: Scope): number {
   return levelsOf(scope).reduce((sum, { limit }) => sum + limit, 0);
 }
 
 /** Whether a field's alternative is chosen whenever the scope's callback runs. */
-export function isCertain({ when }: Field, scope: Scope): boolean {
+export function isAlwaysChosen({ when }: Field, scope: Scope): boolean {
   let guard = scope.when;
   while (guard && guard !== when) guard = guard.outer;
   return guard === when;
 }
 
-/** The fields that a name can mean, nearest first. It means the first whose alternative is chosen. */
+/** The fields that a name can mean, nearest first. The first in a chosen alternative wins. */
 export function lookUp(scope: Scope, name: string): Field[] {
   const found: Field[] = [];
   for (const { block, limit, cached } of levelsOf(scope)) {
     for (let field = block.byName.get(name); field; field = field.namesake) {
       if (field.order >= limit || !scope.sees(field.slot)) continue;
-      if (cached && found.length === 0) throw readsPastCache(cached, name);
+      if (cached && found.length === 0) throw readPastCacheError(cached, name);
       if (cached) return found;
       found.push(field);
-      if (isCertain(field, scope)) return found;
+      if (isAlwaysChosen(field, scope)) return found;
     }
   }
   return found;
 }
 
-export function readsPastCache(cached: Field, name: string): CombinatorError {
+export function readPastCacheError(cached: Field, name: string): CombinatorError {
   return new CombinatorError(
     'INVALID_ARGUMENT',
     `matrix(${show(cached.path)}) is cached, so its rows are the same under every outer row, ` +
@@ -94,19 +101,19 @@ export function readsPastCache(cached: Field, name: string): CombinatorError {
   );
 }
 
-/** Every field in sight, outermost first. Where names repeat, the last that is chosen counts. */
+/** Every field in scope, outermost first. Where names repeat, the last that is chosen wins. */
 export function fieldsIn(scope: Scope): Field[] {
   const levels = levelsOf(scope).filter(({ cached }) => !cached);
   const fields = levels
     .reverse()
     .flatMap(({ block, limit }) => block.fields.slice(0, limit))
     .filter(({ slot }) => scope.sees(slot));
-  if (levels.length === 1 || !fields.every((field) => isCertain(field, scope))) return fields;
+  if (levels.length === 1 || !fields.every((field) => isAlwaysChosen(field, scope))) return fields;
   return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 
-/** A key that a callback may wrongly expect. To read it is an error, and not `undefined`. */
-export interface Barred {
+/** A key that a callback may wrongly expect. Reading it throws, where `undefined` would mislead. */
+export interface ForbiddenKey {
   readonly name: string;
   /** The alternative that has it, unless that is sure to be chosen. */
   readonly when: Guard | undefined;
@@ -114,8 +121,8 @@ export interface Barred {
 }
 
 /** The derived slots before a rule or dependent axis, and the slots around a cached matrix. */
-export function barredKeys(scope: Scope): Barred[] {
-  const barred: Barred[] = [];
+export function forbiddenKeys(scope: Scope): ForbiddenKey[] {
+  const forbidden: ForbiddenKey[] = [];
   const isChoosing = scope.sees === isChoice;
   for (const { block, limit, cached } of levelsOf(scope)) {
     for (const field of cached || isChoosing ? block.fields.slice(0, limit) : []) {
@@ -129,19 +136,19 @@ export function barredKeys(scope: Scope): Barred[] {
         );
       };
       try {
-        if (lookUp(scope, name).some((seen) => isCertain(seen, scope)) || !isChoosing) continue;
+        if (lookUp(scope, name).some((f) => isAlwaysChosen(f, scope)) || !isChoosing) continue;
       } catch {
-        // It lies past a cache, and `get` throws the same.
+        // The slot is outside a cached matrix. `get` throws this same error when the key is read.
       }
-      barred.push({ name, when: isCertain(field, scope) ? undefined : field.when, get });
+      forbidden.push({ name, when: isAlwaysChosen(field, scope) ? undefined : field.when, get });
     }
   }
-  return barred;
+  return forbidden;
 }
 
-/** Adds the keys to a view. They are not enumerable, so copies and lists of keys leave them out. */
-export function bar(view: object, barred: readonly Barred[], read?: Read): object {
-  for (const { name, when, get } of barred) {
+/** Adds forbidden keys to a view. They are not enumerable, so `{ ...r }` does not throw. */
+export function forbid(view: object, forbidden: readonly ForbiddenKey[], read?: Read): object {
+  for (const { name, when, get } of forbidden) {
     if (Object.hasOwn(view, name) || (read && !isChosen(when, read))) continue;
     Object.defineProperty(view, name, { get, configurable: true });
   }

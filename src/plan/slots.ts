@@ -7,10 +7,10 @@ import { show } from '../values/show';
 /** What a user's callback is given: the slots that it may see. */
 export type View = Readonly<Record<string, unknown>>;
 
-/** Records that vary together. Each of the domain's values is an array of cells, one for each key. */
+/** The records of one `merge`. Each value of the domain is an array with a cell for each key. */
 export interface Table {
   readonly domain: ListDomain;
-  /** The keys as their source orders them, where an object would put one such as `2021` first. */
+  /** The keys in their source's order. An object loses that by putting keys like `2021` first. */
   readonly header?: readonly string[] | undefined;
 }
 
@@ -19,6 +19,7 @@ export type Slot =
   | { readonly kind: 'constant'; readonly value: unknown }
   /** Rules see `value`, and each row gets what `make` gives. */
   | { readonly kind: 'default'; readonly value: unknown; readonly make: () => unknown }
+  /** `make` remembers its first result for `once`, and clones anew each time for `copy`. */
   | { readonly kind: 'once' | 'copy'; readonly make: () => unknown }
   | AxisSlot
   | DependentSlot
@@ -46,7 +47,7 @@ export interface DependentSlot {
 export interface AliasSlot {
   readonly kind: 'alias';
   readonly path: string;
-  /** How many matrices outward the path starts; `undefined` until the whole matrix is known. */
+  /** How many matrices further out the path starts. A `forwardAlias` does not know yet. */
   readonly outward: number | undefined;
 }
 
@@ -68,26 +69,26 @@ export interface SlotEntry {
   readonly optional: boolean;
   /** Whether the row leaves it out. */
   readonly transient?: boolean;
-  /** Whether it was declared before the `oneOf` that it now stands in. See {@link PlaceEntry}. */
+  /** Whether it was moved into an alternative from before the `oneOf`. See {@link PlaceEntry}. */
   readonly inherited?: boolean;
   readonly slot: Slot;
 }
 
 /** One value that `exclude` asks for, and the names that lead to its slot. */
-export interface Wanted {
+export interface ExcludedValue {
   readonly path: readonly string[];
   readonly value: unknown;
 }
 
 export type RuleEntry = {
   readonly name?: undefined;
-  /** Its source or its pattern, for people. */
+  /** Its source text or its pattern, for messages and `explain()`. */
   readonly describe: () => string;
   /** The names that it reads, where they are known without running it. */
   readonly reads?: readonly string[];
 } & (
   | { readonly method: 'where'; readonly predicate: (view: View) => unknown }
-  | { readonly method: 'exclude'; readonly wanted: readonly Wanted[] }
+  | { readonly method: 'exclude'; readonly wanted: readonly ExcludedValue[] }
   | SumEntry
 );
 
@@ -107,7 +108,7 @@ export interface KeylessEntry {
   readonly table: Table;
 }
 
-/** A `oneOf`. The entries of whichever alternative is chosen stand in its place. */
+/** A `oneOf`. It is replaced by the entries of whichever alternative is chosen. */
 export interface ForkEntry {
   readonly name?: undefined;
   readonly method: 'oneOf';
@@ -115,8 +116,8 @@ export interface ForkEntry {
 }
 
 /**
- * Where a slot stood before an alternative reused its name. It is now chosen inside each
- * alternative, but its key, and the lambdas that follow, still find it here.
+ * Marks where a slot was before an alternative reused its name. The slot has moved into the
+ * alternatives, but its key keeps this position in the row, and later lambdas still see it.
  */
 export interface PlaceEntry {
   readonly name?: undefined;
@@ -130,7 +131,7 @@ export type Entry = SlotEntry | RuleEntry | KeylessEntry | ForkEntry | PlaceEntr
 export interface Entries {
   readonly all: readonly Entry[];
   readonly length: number;
-  /** How many slots in a row have the name `null`, at most. */
+  /** The most slots declared with the name `null` that any one row can have. */
   readonly numbered: number;
   /** The index of the slot of that name, or of the fork that holds it; -1 if there is none. */
   indexOf(name: string): number;
@@ -138,12 +139,12 @@ export interface Entries {
   appended(entry: Entry): Entries;
 }
 
-export type Extra = 'omit' | 'assign' | 'error';
+export type ExtraSlotPolicy = 'omit' | 'assign' | 'error';
 
 export interface ClassShape {
   readonly kind: 'class';
   readonly type: new () => object;
-  readonly extra: Extra;
+  readonly extra: ExtraSlotPolicy;
 }
 
 export type Shape =
@@ -151,17 +152,17 @@ export type Shape =
   | ClassShape
   | { readonly kind: 'into'; readonly fn: (view: View) => unknown };
 
-export interface Options {
+export interface LayoutOptions {
   readonly seed: Seed | undefined;
   readonly onDuplicate: 'overwrite' | 'skip' | 'error';
   readonly codegen: boolean;
 }
 
-/** All that a matrix has been told. The order of its entries is the order of keys, loops and sight. */
+/** All that a matrix has been told. Entry order sets key order, loop order and scope. */
 export interface Layout {
   readonly entries: Entries;
   readonly shape: Shape | undefined;
-  readonly options: Options;
+  readonly options: LayoutOptions;
   /** For a child or an alternative written as `m => ...`: what was declared around it so far. */
   readonly enclosing: Layout | undefined;
   /** Whether its slots join the row of `enclosing`, as an alternative's do. */
@@ -192,7 +193,7 @@ export function nestedLayouts(slots: readonly Slot[]): Layout[] {
   return slots.flatMap((slot) => (slot.kind === 'nested' ? [slot.layout] : []));
 }
 
-/** Whether rules and dependent axes can see it. */
+/** Whether its value is known before the row is built, so that rules and dependent axes see it. */
 export function isChoice({ kind }: Slot): boolean {
   return kind !== 'lambda' && kind !== 'copy' && kind !== 'alias';
 }

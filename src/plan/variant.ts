@@ -1,26 +1,26 @@
 import type { Read } from '../space/model';
 import { resolveAliases } from './aliases';
-import { derives } from './overwrite';
+import { mayReadInBuild } from './overwrite';
 import { addField, type Block, type Field, isField, type Item, type Plan } from './plan';
 
 /**
- * The plan for one choice of alternatives: it has their fields alone, on the same axes. So whatever
- * builds rows knows nothing of `oneOf`. `read` is asked only for the axes of forks.
+ * The plan for one choice of `oneOf` alternatives: only their fields, on the same axes. So the code
+ * that builds rows need not know of `oneOf`. `read` is asked only for the axes of forks.
  */
 export function variantOf(plan: Plan, read: Read): Plan {
   const fields: Field[] = [];
-  const copy = (whole: Block, owner: Field | undefined): Block => {
+  const copy = (full: Block, owner: Field | undefined): Block => {
     const own: Field[] = [];
     const block: Block = {
-      ...whole,
+      ...full,
       fields: own,
       items: own,
       byName: new Map(),
       owner,
       registers: [fields.length, 0],
-      elsewhere: whole.byName,
+      fullPlanByName: full.byName,
     };
-    for (const original of chosenFields(whole.items, read)) {
+    for (const original of chosenFields(full.items, read)) {
       const field = addField(fields, block, original, original.axis, undefined);
       if (original.child) field.child = copy(original.child, field);
     }
@@ -37,8 +37,8 @@ export function chosenFields(items: readonly Item[], read: Read): Field[] {
   const byName = new Map<string, Field | undefined>();
   const visit = (item: Item): void => {
     if (isField(item)) {
-      // A lambda of the alternative's own needs the slots before it, so it cannot go further up.
-      if (derives(item) && !item.inherited) byName.delete(item.name);
+      // A key keeps its first position, but an alternative's lambda must follow what it reads.
+      if (mayReadInBuild(item) && !item.inherited) byName.delete(item.name);
       byName.set(item.name, item);
     } else if ('of' in item) byName.set(item.of, undefined);
     else item.alternatives[read(item.axis) as number].forEach(visit);
@@ -48,7 +48,7 @@ export function chosenFields(items: readonly Item[], read: Read): Field[] {
 }
 
 /** Every key that a row of these items can have, in order of first appearance. */
-export function possibleKeys(items: readonly Item[]): string[] {
+export function possibleRowKeys(items: readonly Item[]): string[] {
   const hidden = new Set<string>();
   const keysOf = (item: Item): string[] => {
     if ('alternatives' in item) return item.alternatives.flat().flatMap(keysOf);

@@ -3,9 +3,9 @@ import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
 import type { Field } from './plan';
 import {
-  bar,
-  type Barred,
-  barredKeys,
+  forbid,
+  type ForbiddenKey,
+  forbiddenKeys,
   fieldsIn,
   lookUp,
   type Scope,
@@ -14,11 +14,11 @@ import {
 } from './scope';
 import type { View } from './slots';
 
-/** A scope of choices, with what is worked out once for all the calls of its callback. */
+/** The scope of a rule or dependent axis, with its lookups cached for all the calls. */
 export class ResolvedScope {
-  private listed: Field[] | undefined;
-  private barredKeys: Barred[] | undefined;
-  private readonly named = new Map<string, Field[]>();
+  private cachedFields: Field[] | undefined;
+  private cachedForbidden: ForbiddenKey[] | undefined;
+  private readonly byName = new Map<string, Field[]>();
   private readonly nested = new Map<Field, ResolvedScope>();
 
   readonly width: number;
@@ -28,15 +28,15 @@ export class ResolvedScope {
   }
 
   get fields(): readonly Field[] {
-    return (this.listed ??= fieldsIn(this.scope));
+    return (this.cachedFields ??= fieldsIn(this.scope));
   }
 
-  /** A shared object may end up in a row, where nothing should throw. */
-  get barred(): readonly Barred[] {
-    return (this.barredKeys ??= this.isShared ? [] : barredKeys(this.scope));
+  /** A shared object has none: it may end up in a row, where no key should throw. */
+  get forbidden(): readonly ForbiddenKey[] {
+    return (this.cachedForbidden ??= this.isShared ? [] : forbiddenKeys(this.scope));
   }
 
-  /** Whether a dependent axis may keep the object of these choices, and so compare it later. */
+  /** Whether this is a nested matrix whose object callbacks share. See `Scope.shared`. */
   get isShared(): boolean {
     const { outward, shared, block } = this.scope;
     return !outward && shared?.has(block.axes) === true;
@@ -44,16 +44,16 @@ export class ResolvedScope {
 
   /** The field that a name means, under the alternatives that `read` shows to be chosen. */
   find(name: string, read: Read): Field | undefined {
-    let fields = this.named.get(name);
-    if (!fields) this.named.set(name, (fields = lookUp(this.scope, name)));
+    let fields = this.byName.get(name);
+    if (!fields) this.byName.set(name, (fields = lookUp(this.scope, name)));
     for (const field of fields) if (isChosen(field.when, read)) return field;
     return undefined;
   }
 
   inside(field: Field): ResolvedScope {
-    let sight = this.nested.get(field);
-    if (!sight) this.nested.set(field, (sight = new ResolvedScope(scopeInside(field, this.scope))));
-    return sight;
+    let inner = this.nested.get(field);
+    if (!inner) this.nested.set(field, (inner = new ResolvedScope(scopeInside(field, this.scope))));
+    return inner;
   }
 }
 
@@ -64,21 +64,21 @@ export function chosenValue({ slot, axis }: Field, read: Read): unknown {
   return slot.kind === 'once' ? slot.make() : 'value' in slot ? slot.value : undefined;
 }
 
-/** What a rule or a dependent axis is given in nested loops: a new plain object of the choices. */
-export function plainView(sight: ResolvedScope, read: Read, share?: Combination['share']): View {
+/** The argument of an unwatched rule or dependent axis: a new plain object of the choices. */
+export function plainView(resolved: ResolvedScope, read: Read, share?: Combination['share']): View {
   const view: Record<string, unknown> = {};
-  for (const field of sight.fields) {
+  for (const field of resolved.fields) {
     if (field.when && !isChosen(field.when, read)) continue;
     const value = field.child
-      ? nestedView(sight.inside(field), read, share)
+      ? nestedView(resolved.inside(field), read, share)
       : chosenValue(field, read);
     if (value !== absent) put(view, field.name, value);
     else if (Object.hasOwn(view, field.name)) delete view[field.name];
   }
-  return bar(view, sight.barred, read) as View;
+  return forbid(view, resolved.forbidden, read) as View;
 }
 
-function nestedView(sight: ResolvedScope, read: Read, share?: Combination['share']): object {
-  const make = (): object => plainView(sight, read, share);
-  return (sight.isShared && share?.(sight.scope.block.axes, make)) || make();
+function nestedView(resolved: ResolvedScope, read: Read, share?: Combination['share']): object {
+  const make = (): object => plainView(resolved, read, share);
+  return (resolved.isShared && share?.(resolved.scope.block.axes, make)) || make();
 }

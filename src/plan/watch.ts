@@ -1,91 +1,70 @@
-// Learns which axes a callback reads, while it gives the answer that it would give for a plain object.
+// Learns which axes a rule or dependent axis reads, so that its answer can be reused wherever those
+// have the same values (dynamic dependency tracking). The invariant: the answer is the one that a
+// new plain object would get, and every axis that it depends on is reported.
 //
-// No one kind of object shows everything. Getters see each read of a value, but not `'key' in r`.
-// A proxy sees that too, but `structuredClone` refuses it without a trace. So the call that counts
-// gets an object of getters. Where a key can be missing, a call with a proxy goes first. If the
-// second call then reads a key that the first did not, the callback copies that object natively:
-// it is taken to read all of it, and gets a plain one.
+// Each simpler way gets some callback wrong:
+//
+// 1. Parse its source. That does not show what another function, or a computed key, reads:
+//      .where((r) => isValid(r))
+// 2. Pass a plain copy. The answer is right but no read is seen, so all 30 axes count as read, and
+//    this runs 2 ** 30 times where twice would do:
+//      combine().sets(thirtyFlags).where((r) => r.first)
+// 3. Pass one Proxy, or one object of getters, to every call. A cache keyed by `r` then repeats its
+//    first answer, and a closure that keeps `r` sees the values of a later combination:
+//      .where((r) => cache.get(r) ?? cache.set(r, r.x > 1).get(r))
+//      .set('getX', (r) => [() => r.x])
+// 4. Pass a new object of getters. A test for a key runs no getter, so `x` seems unread, and the
+//    answer for 1 is reused for `absent`:
+//      .set('x', [1, absent]).where((r) => 'x' in r)
+// 5. Pass a new Proxy. It sees `in`, but `structuredClone` throws on it without running a trap. If
+//    the callback catches that, it gives a wrong answer and nothing shows it:
+//      .where((r) => { try { return structuredClone(r).x > 1; } catch { return true; } })
+//
+// So the answer comes from a new object of getters (4), which is enough if no key can be missing.
+// Otherwise a call with a new Proxy (5) goes first, to report tests for keys, and its answer is
+// dropped. If the second call then reads a key that the first did not, the Proxy changed what the
+// callback did. It is run again with a plain copy (2) of that object, all of which counts as read.
+// An argument with very many keys also gets the Proxy first, to learn if it can do without getters.
 
-import { type Combination, isChosen, type Read, type Watcher } from '../space/model';
-import { absent } from '../values/markers';
-import { defineOwn } from '../values/own-keys';
-import type { Field } from './plan';
-import { bar, type Barred, isCertain } from './scope';
+import type { Combination, Read, Watcher } from '../space/model';
+import { isAlwaysChosen } from './scope';
 import type { View } from './slots';
-import { chosenValue, plainView, type ResolvedScope } from './view';
+import { plainView, type ResolvedScope } from './view';
+import { TRIPWIRE, WatchedArgument } from './watched-argument';
 
-/** Node prints what this method gives, where it would print `[Getter]`. */
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-/** Stands where a copy would find no other key to read. */
-const TRIPWIRE = '\0';
-const STRAYED = Symbol();
+/** Thrown through the user's callback, to cut short a call that has to be made again. */
+const RETRY = Symbol();
 
-type Watched = { [INSPECT]: (() => object) & { level: WatchedArgument } };
-
-/** Getters are shared between calls, which keeps their objects on the engine's fast path. */
-const accessors = new Map<string, PropertyDescriptor>();
-
-function accessorFor(name: string): PropertyDescriptor {
-  let accessor = accessors.get(name);
-  if (!accessor) {
-    if (accessors.size > 10_000) accessors.clear();
-    accessor = {
-      get(this: Watched) {
-        return this[INSPECT].level.fetch(name);
-      },
-      set(this: object, value: unknown) {
-        defineOwn(this, name, value);
-      },
-      enumerable: true,
-      configurable: true,
-    };
-    accessors.set(name, accessor);
-  }
-  return accessor;
-}
-
-/** The prototype of a view that has no getters of its own. */
-const INHERITED = /* @__PURE__ */ new Proxy(
-  {},
-  { get: (_, key, view: Watched) => view[INSPECT].level.inherited(key) },
-);
-
-/** Node prints a proxy's target, and calls its method on the proxy. */
-const TARGET = {
-  [INSPECT](): object {
-    return { ...this };
-  },
-};
-
-/** Whether a getter for each key tells all that a callback can learn from its argument. */
-export function gettersSuffice(sight: ResolvedScope): boolean {
+/** Whether the argument has the same keys in every call, so that no Proxy is needed. */
+export function gettersSuffice(resolved: ResolvedScope): boolean {
   return (
-    sight.barred.every(({ when }) => !when) &&
-    sight.fields.every(
+    resolved.forbidden.every(({ when }) => !when) &&
+    resolved.fields.every(
       (field) =>
         !field.optional &&
-        isCertain(field, sight.scope) &&
-        (!field.child || gettersSuffice(sight.inside(field))),
+        isAlwaysChosen(field, resolved.scope) &&
+        (!field.child || gettersSuffice(resolved.inside(field))),
     )
   );
 }
 
-/** One watched call. It has its own copy of the values, since the callback may keep its argument. */
-export class Watch {
-  /** Whether the callback asked which keys there are, and not only for values. */
-  wantsKeys = false;
-  /** Whether the getters are being held to what the proxy was asked. */
-  confirming = false;
-  /** Whether each key is sure to be there. */
-  isSimple = false;
-  /** Whether a view need have no keys of its own, if the proxy was asked only for values. */
-  mayInherit = false;
-  /** The views that have a tripwire, which must not outlast the call. */
-  readonly wired: object[] = [];
+/** Watches a callback on one combination. It copies the values, as the callback may keep `r`. */
+export class WatchedCall {
+  /** Whether the callback did more with a Proxy than read values: `in`, `Object.keys`, a write. */
+  askedAboutKeys = false;
+  /** Whether the call with getters is running, after a call with a Proxy. */
+  isSecondCall = false;
+  /** Whether every field in scope is sure to have a key. */
+  hasAllKeys = false;
+  /** Whether the argument inherits its values, which saves defining a getter for each key. */
+  inheritsKeys = false;
+  /** The objects that were given a TRIPWIRE key, which must be gone when the call ends. */
+  readonly tripwired: object[] = [];
+  /** Both give the value of an axis. `read` tells the watcher, and `peek` does not. */
   readonly peek: Read;
   readonly read: Read;
-  /** The objects that the callback copies natively or changes: the argument, or nested matrices. */
-  readonly copied: ResolvedScope[] = [];
+  /** The objects to pass as plain copies: the whole argument, or nested matrices in it. */
+  readonly plainScopes: ResolvedScope[] = [];
   private isOver = false;
 
   constructor(
@@ -97,52 +76,49 @@ export class Watch {
     this.read = (axis) => (watcher.read(axis), values[axis]);
   }
 
-  withGetters(sight: ResolvedScope, call: (view: View) => unknown): unknown {
-    this.isSimple = true;
+  withGetters(resolved: ResolvedScope, fn: (view: View) => unknown): unknown {
+    this.hasAllKeys = true;
     try {
-      return call(new WatchedArgument(this, sight).getters());
+      return fn(new WatchedArgument(this, resolved).getters());
     } finally {
       this.isOver = true;
     }
   }
 
-  withProxyFirst(
-    sight: ResolvedScope,
-    call: (view: View) => unknown,
-    mayInherit: boolean,
-  ): unknown {
+  withProxy(resolved: ResolvedScope, fn: (view: View) => unknown, mayInherit: boolean): unknown {
     try {
-      while (!this.copied.includes(sight)) {
-        const level = new WatchedArgument(this, sight);
-        const copies = this.copied.length;
-        this.confirming = this.mayInherit = false;
+      while (!this.plainScopes.includes(resolved)) {
+        const argument = new WatchedArgument(this, resolved);
+        // The callback may catch RETRY, so only a longer list shows that a retry is due.
+        const plainBefore = this.plainScopes.length;
+        this.isSecondCall = this.inheritsKeys = false;
         try {
-          call(level.proxy());
+          fn(argument.proxy());
         } catch {
-          // The next call throws too, unless the proxy was the cause.
+          // The second call throws too, unless the Proxy was the cause.
         }
-        this.confirming = true;
-        this.mayInherit = mayInherit && !this.wantsKeys;
+        this.isSecondCall = true;
+        this.inheritsKeys = mayInherit && !this.askedAboutKeys;
         try {
-          const result = this.copied.length > copies || call(level.getters());
-          if (this.copied.length === copies) return result;
+          const result = this.plainScopes.length > plainBefore ? undefined : fn(argument.getters());
+          if (this.plainScopes.length === plainBefore) return result;
         } catch (thrown) {
-          if (this.copied.length === copies) throw thrown;
+          if (this.plainScopes.length === plainBefore) throw thrown;
         }
       }
-      return call(this.plain(sight));
+      return fn(this.plain(resolved));
     } finally {
-      this.confirming = false;
+      this.isSecondCall = false;
       this.isOver = true;
-      for (const view of this.wired) Reflect.deleteProperty(view, TRIPWIRE);
+      for (const view of this.tripwired) Reflect.deleteProperty(view, TRIPWIRE);
     }
   }
 
-  plain(sight: ResolvedScope): View {
-    return plainView(sight, this.read, this.share);
+  plain(resolved: ResolvedScope): View {
+    return plainView(resolved, this.read, this.share);
   }
 
-  /** To see a shared object is to see all of its choices. */
+  /** A nested matrix's object that calls share is plain, so all its axes count as read. */
   readonly share: Combination['share'] = (span, make) => {
     this.watcher.opened?.(span);
     const shared = this.isOver ? undefined : this.combination.share(span, make);
@@ -150,158 +126,9 @@ export class Watch {
     return shared;
   };
 
-  stray(sight: ResolvedScope): never {
-    this.copied.push(sight);
-    throw STRAYED;
-  }
-}
-
-/** The argument of one call, or the choices of a nested matrix in it. It handles its own proxy. */
-class WatchedArgument implements ProxyHandler<object> {
-  /** The keys whose values the proxy was asked for. */
-  private readonly asked: (string | symbol)[] = [];
-  private wasListed = false;
-  /** What the callback has stored in the proxy. A key that it has deleted is `absent`. */
-  private written: Map<string | symbol, unknown> | undefined;
-  private nested:
-    Map<Field, { level: WatchedArgument; proxy?: object; getters?: object }> | undefined;
-
-  constructor(
-    private readonly watch: Watch,
-    private readonly sight: ResolvedScope,
-  ) {}
-
-  proxy(): View {
-    return new Proxy(TARGET, this) as View;
-  }
-
-  getters(): View {
-    const { sight, watch } = this;
-    const view = (watch.mayInherit ? Object.create(INHERITED) : {}) as object;
-    const inspect = (): object => ({ ...(watch.mayInherit ? this.proxy() : view) });
-    inspect.level = this;
-    Object.defineProperty(view, INSPECT, { value: inspect });
-    const names = watch.mayInherit ? [] : this.names(watch.peek);
-    for (const name of names) Object.defineProperty(view, name, accessorFor(name));
-    if (!watch.mayInherit) bar(view, sight.barred, watch.peek);
-    if (
-      watch.confirming &&
-      !this.wasListed &&
-      (this.written || names.every((name) => this.asked.includes(name)))
-    ) {
-      watch.wired.push(Object.defineProperty(view, TRIPWIRE, accessorFor(TRIPWIRE)));
-    }
-    return view as View;
-  }
-
-  /** What a getter gives. */
-  fetch(name: string): unknown {
-    if (this.watch.confirming && !this.asked.includes(name)) this.watch.stray(this.sight);
-    return this.lookUp(name, 'getters');
-  }
-
-  inherited(key: string | symbol): unknown {
-    return this.lookUp(key, 'getters');
-  }
-
-  get(_: object, key: string | symbol): unknown {
-    if (key === INSPECT) return TARGET[INSPECT];
-    if (this.written?.has(key)) return this.holds(key) ? this.written.get(key) : undefined;
-    if (!this.asked.includes(key)) this.asked.push(key);
-    return this.lookUp(key, 'proxy');
-  }
-
-  has(_: object, key: string | symbol): boolean {
-    return this.holds(key) || this.barred(key) !== undefined || key in Object.prototype;
-  }
-
-  ownKeys(): ArrayLike<string> {
-    if (this.written) this.watch.stray(this.sight);
-    this.wasListed = this.watch.wantsKeys = true;
-    return this.names(this.watch.read);
-  }
-
-  /** A getter, so that listing the keys does not count as reading the values. */
-  getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
-    const get = (): unknown => this.get(target, key);
-    const enumerable = this.holds(key);
-    return enumerable || this.barred(key) ? { get, enumerable, configurable: true } : undefined;
-  }
-
-  getPrototypeOf(): object {
-    this.watch.wantsKeys = true;
-    return Object.prototype;
-  }
-
-  set(_: object, key: string | symbol, value: unknown): boolean {
-    if (this.barred(key)) this.watch.stray(this.sight);
-    (this.written ??= new Map()).set(key, value);
-    return (this.watch.wantsKeys = true);
-  }
-
-  defineProperty(): never {
-    return this.watch.stray(this.sight);
-  }
-
-  deleteProperty(target: object, key: string | symbol): boolean {
-    return this.set(target, key, absent);
-  }
-
-  setPrototypeOf(): never {
-    return this.watch.stray(this.sight);
-  }
-
-  preventExtensions(): never {
-    return this.watch.stray(this.sight);
-  }
-
-  /** The keys that are there, in the order of a plain view. */
-  private names(read: Read): readonly string[] {
-    const { fields } = this.sight;
-    if (this.watch.isSimple) return fields.map(({ name }) => name);
-    const record: Record<string, true> = Object.create(null);
-    for (const field of fields) {
-      if (!isChosen(field.when, read)) continue;
-      if (field.optional && chosenValue(field, read) === absent) delete record[field.name];
-      else record[field.name] = true;
-    }
-    return Object.keys(record);
-  }
-
-  private holds(key: string | symbol): boolean {
-    const { read } = this.watch;
-    this.watch.wantsKeys = true;
-    if (this.written?.has(key)) return this.written.get(key) !== absent;
-    const field = typeof key === 'string' ? this.sight.find(key, read) : undefined;
-    return field !== undefined && !(field.optional && chosenValue(field, read) === absent);
-  }
-
-  private barred(key: string | symbol): Barred | undefined {
-    const { read } = this.watch;
-    return this.sight.barred.find(({ name, when }) => name === key && isChosen(when, read));
-  }
-
-  private lookUp(key: string | symbol, kind: 'proxy' | 'getters'): unknown {
-    const { watch } = this;
-    const field = typeof key === 'string' ? this.sight.find(key, watch.read) : undefined;
-    if (!field?.child) {
-      const value = field ? chosenValue(field, watch.read) : absent;
-      if (value !== absent) return value;
-      return this.barred(key)?.get() ?? Reflect.get({}, key);
-    }
-    const sight = this.sight.inside(field);
-    let nested = (this.nested ??= new Map()).get(field);
-    if (!nested) {
-      const make = (): object => plainView(sight, watch.peek, watch.share);
-      const shared = sight.isShared ? watch.share(field.child.axes, make) : undefined;
-      const whole = shared ?? (watch.copied.includes(sight) ? watch.plain(sight) : undefined);
-      nested = { level: new WatchedArgument(watch, sight), proxy: whole, getters: whole };
-      this.nested.set(field, nested);
-    }
-    if (!nested[kind]) {
-      nested[kind] = nested.level[kind]();
-      watch.watcher.opened?.(field.child.axes, nested[kind]);
-    }
-    return nested[kind];
+  /** Abandons the running call. The next one gets a plain copy for this scope. */
+  retryPlain(resolved: ResolvedScope): never {
+    this.plainScopes.push(resolved);
+    throw RETRY;
   }
 }
