@@ -238,22 +238,22 @@ describe('sizes', () => {
     expectError(() => m.toArray(), 'TOO_LARGE');
   });
 
-  test('10,000 slots, with lambdas, rules and a chain of aliases', () => {
+  test('100,000 slots, with lambdas, rules and a chain of aliases', () => {
     let m = combine().set('s0', [1, 2]).constant('end', 'here');
-    for (let i = 1; i < 10_000; i++) {
+    for (let i = 1; i < 100_000; i++) {
       if (i % 4 === 0) m = m.lambda(`s${i}`, (r) => r[`s${i - 4}`] + 1);
-      else if (i % 4 === 1) m = m.forwardAlias(`s${i}`, i > 9990 ? 'end' : `s${i + 4}`);
+      else if (i % 4 === 1) m = m.forwardAlias(`s${i}`, i > 99_990 ? 'end' : `s${i + 4}`);
       else m = m.set(`s${i}`, [i]);
     }
-    expect(m.toArray().map((r) => [r.s9996, r.s1, r.s9999])).toEqual([
-      [2500, 'here', 9999],
-      [2501, 'here', 9999],
+    expect(m.toArray().map((r) => [r.s99996, r.s1, r.s99999])).toEqual([
+      [25_000, 'here', 99_999],
+      [25_001, 'here', 99_999],
     ]);
     expect(m.where((r) => r.s0 === 2).count()).toBe(1);
     const kept = m.lambda('kept', (r) => r).toArray();
-    expect(kept.map((row) => [row.kept.s0, 's1' in row.kept, { ...row.kept }.s9996])).toEqual([
-      [1, false, 2500],
-      [2, false, 2501],
+    expect(kept.map((row) => [row.kept.s0, 's1' in row.kept, { ...row.kept }.s99996])).toEqual([
+      [1, false, 25_000],
+      [2, false, 25_001],
     ]);
   });
 });
