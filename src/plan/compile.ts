@@ -30,7 +30,7 @@ export function compile(layout: Layout): Plan {
 }
 
 /** Where compiled entries go: into a block, and perhaps into one of its alternatives. */
-interface Destination {
+interface EntryTarget {
   readonly block: Block;
   readonly items: Item[];
   readonly when: Guard | undefined;
@@ -65,7 +65,7 @@ class Compiler {
     return block;
   }
 
-  private entries(entries: readonly Entry[], target: Destination): void {
+  private entries(entries: readonly Entry[], target: EntryTarget): void {
     entries.forEach((entry, i) => {
       if (isSlot(entry)) this.field(entry, target);
       else if (isFork(entry)) this.fork(entry, target, () => entries.slice(i + 1));
@@ -76,13 +76,13 @@ class Compiler {
     });
   }
 
-  private scope({ block, when }: Destination): Scope {
+  private scope({ block, when }: EntryTarget): Scope {
     const { shared } = this;
     const { length } = block.fields;
     return { block, limit: length, outward: true, when, shared, sees: isChoice };
   }
 
-  private field(entry: SlotEntry, target: Destination): void {
+  private field(entry: SlotEntry, target: EntryTarget): void {
     const { block, when } = target;
     const { slot } = entry;
     const name = pathIn(block, entry.name);
@@ -105,7 +105,7 @@ class Compiler {
   }
 
   /** The axis of a table. It is made at the first column, which sets its place among the loops. */
-  private table(table: Table, name: string, { tables, when }: Destination): number {
+  private table(table: Table, name: string, { tables, when }: EntryTarget): number {
     if (!tables.has(table)) {
       const columns: number[] = [];
       tables.set(table, { axis: this.axes.length, columns });
@@ -115,7 +115,7 @@ class Compiler {
     return tables.get(table)!.axis;
   }
 
-  private fork(entry: ForkEntry, target: Destination, later: () => readonly Entry[]): void {
+  private fork(entry: ForkEntry, target: EntryTarget, later: () => readonly Entry[]): void {
     // A table with columns both in and after the fork needs one axis for both, so it goes first.
     for (const table of tablesIn([entry])) {
       if (tablesIn(later()).has(table)) this.table(table, 'merge()', target);
