@@ -5,10 +5,10 @@ import { type Combination, type DependentAxis, isChosen, type Model, type Rule }
 const brand = Symbol.for('data-combinator.fault');
 
 /**
- * What a user's callback threw, on its way up to whoever knows the row's position.
- * `what` names the callback, and `given` what it was called with.
+ * Wraps what a user's callback threw, until it reaches code that knows the row's position and calls
+ * `toUserError`. `what` names the callback, and `given` describes what it was called with.
  */
-export class Fault {
+export class CallbackFailure {
   constructor(
     readonly what: string,
     readonly cause: unknown,
@@ -18,17 +18,17 @@ export class Fault {
   }
 }
 
-/** A slot may come from a matrix that another copy of the package made. */
-export function isFault(thrown: unknown): thrown is Fault {
+/** Not `instanceof`, since a slot may come from a matrix that another copy of the package made. */
+export function isCallbackFailure(thrown: unknown): thrown is CallbackFailure {
   return typeof thrown === 'object' && thrown !== null && brand in thrown;
 }
 
-/** Blames `what`, unless a callback further in has the blame already. */
-export function blame(what: string, thrown: unknown, given?: string): Fault {
-  return isFault(thrown) ? thrown : new Fault(what, thrown, given);
+/** Wraps what the callback `what` threw, unless a callback nested in it is already named. */
+export function blame(what: string, thrown: unknown, given?: string): CallbackFailure {
+  return isCallbackFailure(thrown) ? thrown : new CallbackFailure(what, thrown, given);
 }
 
-/** The same, where the library's own errors, such as a CSV reader's, already say what is wrong. */
+/** The same for a user's iterable. The library's own errors, as from a CSV reader, pass through. */
 export function blameInput(what: string, thrown: unknown): unknown {
   return thrown instanceof CombinatorError ? thrown : blame(what, thrown);
 }
@@ -43,41 +43,45 @@ export function describeChoices(choices: readonly { name: string; value: unknown
   return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-/** Blames a rule or dependent axis, with the choices that it saw; of many, those that it read. */
-export function blameCall(
+/** Wraps what a rule or dependent axis threw, with its choices. Of many, those it read go first. */
+export function failureWithChoices(
   { axes }: Model,
-  culprit: Rule | DependentAxis,
+  caller: Rule | DependentAxis,
   combination: Combination,
   thrown: unknown,
-): Fault {
-  if (isFault(thrown)) return thrown;
-  const isRule = 'after' in culprit;
-  const count = isRule ? culprit.after : axes.indexOf(culprit);
-  const callback = isRule ? 'callback' in culprit && culprit.callback : culprit.list;
+): CallbackFailure {
+  if (isCallbackFailure(thrown)) return thrown;
+  const isRule = 'after' in caller;
+  const count = isRule ? caller.after : axes.indexOf(caller);
+  const callback = isRule ? 'callback' in caller && caller.callback : caller.list;
   const order = new Set<number>();
   try {
     if (callback && count > MAX_SHOWN) callback.watch(combination, { read: (a) => order.add(a) });
   } catch {
-    // It throws again, and by then it has read what matters.
+    // It is expected to throw again. By then `order` has the axes that it read.
   }
   for (let axis = 0; axis < count; axis++) order.add(axis);
   const choices = [...order]
     .filter((axis) => isChosen(axes[axis].when, combination.read) && !('selects' in axes[axis]))
     .map((axis) => ({ name: axes[axis].name, value: combination.values[axis] }));
-  return new Fault(isRule ? culprit.what() : culprit.what, thrown, describeChoices(choices));
+  return new CallbackFailure(
+    isRule ? caller.what() : caller.what,
+    thrown,
+    describeChoices(choices),
+  );
 }
 
-/** The error that a user sees for `thrown`. `row` describes the choices, if the fault does not. */
+/** The error that a user sees. `row` describes the choices, if the failure has none of its own. */
 export function surfaced(thrown: unknown, where: string, row?: () => string): unknown {
-  if (!isFault(thrown)) return thrown;
-  // A schema's matrix checks each row in a callback, and the fault is then the schema's.
+  if (!isCallbackFailure(thrown)) return thrown;
+  // A schema's matrix checks each row in a callback, which the user did not write.
   const { cause } = thrown;
   if (cause instanceof CombinatorError && cause.code === 'UNSUPPORTED_SCHEMA') return cause;
   const given = thrown.given ?? row?.();
   return callbackFailed(thrown.what, given ? `${where}, given ${given}` : where, cause);
 }
 
-/** Runs a task that may call users' callbacks outside any one row. */
+/** Runs a task that may call users' callbacks, so that an error says "while counting rows". */
 export function whileDoing<T>(activity: string, task: () => T): T {
   try {
     return task();
@@ -86,7 +90,7 @@ export function whileDoing<T>(activity: string, task: () => T): T {
   }
 }
 
-export function impure(): CombinatorError {
+export function impureCallbackError(): CombinatorError {
   return new CombinatorError(
     'INVALID_ARGUMENT',
     'A rule or dependent axis gave two answers for the same choices. They must be pure: ' +

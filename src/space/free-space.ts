@@ -22,7 +22,7 @@ export class FreeSpace implements Space {
       if (knownSize === undefined) lazy = true;
       else known = atMost(known * knownSize, cap);
     }
-    // Where the known axes alone reach the cap, one value of each lazy axis settles it.
+    // If the known axes alone reach the cap, it only remains to see that no lazy axis is empty.
     if (lazy && known > 0n) return known === cap ? this.size(1n) * cap : undefined;
     return atMost(known, cap);
   }

@@ -4,24 +4,24 @@ import type { Chooser, Model, Space } from './model';
 import { walkerFor } from './ruled-space';
 
 /** Some of a model's allowed combinations, in any order. */
-export interface Listing {
+export interface CombinationList {
   readonly length: number;
   at(index: number): readonly bigint[] | undefined;
 }
 
 /** A space of listed combinations, such as a cover. The list is made at first need. */
 export class ListedSpace implements Space {
-  private readonly listing: () => Listing;
+  private readonly combinations: () => CombinationList;
 
   constructor(
     private readonly model: Model,
-    make: () => Listing,
+    make: () => CombinationList,
   ) {
-    this.listing = once(make);
+    this.combinations = once(make);
   }
 
   size(cap?: bigint): bigint {
-    return atMost(BigInt(this.listing().length), cap);
+    return atMost(BigInt(this.combinations().length), cap);
   }
 
   knownSize(cap: bigint): bigint {
@@ -32,10 +32,10 @@ export class ListedSpace implements Space {
     const walker = walkerFor(this.model);
     let current = 0;
     const goTo = (index: number): boolean => {
-      const listing = this.listing();
+      const combinations = this.combinations();
       current = index;
-      if (index < listing.length) walker.moveTo(listing.at(index)!);
-      return index < listing.length;
+      if (index < combinations.length) walker.moveTo(combinations.at(index)!);
+      return index < combinations.length;
     };
     return {
       dials: walker.dials,

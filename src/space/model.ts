@@ -1,17 +1,17 @@
 import type { Dial, Domain } from './domains/domain';
 import type { ListDomain } from './domains/list';
 
-/** Gives the value of an axis. Whoever supplies it learns what is read. */
+/** Gives the value of an axis. It is a function so that reads can be recorded. */
 export type Read = (axis: number) => unknown;
 
-/** Numbers from the first up to but without the last. */
+/** A range of indexes, such as the axes of a nested matrix. `to` is not included. */
 export type Span = [from: number, to: number];
 
-/** An alternative: it is chosen where `axis` has the value `index`. */
+/** Identifies one alternative of a `oneOf`: it is chosen where `axis` has the value `index`. */
 export interface Guard {
   readonly axis: number;
   readonly index: number;
-  /** The alternative that its fork stands in. */
+  /** The alternative that contains this `oneOf`, if any. */
   readonly outer: Guard | undefined;
 }
 
@@ -21,17 +21,17 @@ export function isChosen(guard: Guard | undefined, read: Read): boolean {
 
 /** The choices that a callback is called on. */
 export interface Combination {
-  /** By axis. An axis of an alternative that is not chosen is *idle*, and has the value `absent`. */
+  /** By axis. An axis in an alternative that is not chosen is *idle*, and holds `absent`. */
   readonly values: readonly unknown[];
   readonly read: Read;
-  /** The one object for the choices in a span, or `undefined` if each call may have its own. */
+  /** The object that all calls share for a nested matrix; `undefined` if each may make its own. */
   readonly share: (span: Span, make: () => object) => object | undefined;
 }
 
-/** Is told what a callback looks at, also after it has returned. */
+/** Is told what a callback reads from its argument, even after the callback has returned. */
 export interface Watcher {
   read(axis: number): void;
-  /** It took the object of a nested matrix's choices, which a dependent axis may keep. */
+  /** The callback read a nested matrix as an object, which it might keep in a value. */
   opened?(span: Span, object?: object): void;
 }
 
@@ -41,13 +41,13 @@ export interface Writer {
   value(value: unknown): string;
 }
 
-/** A call as expressions of generated code. `result` holds only where `isUnsure` is false. */
+/** A call as expressions of generated code. Where `isUnsure` is true, `result` must not be used. */
 export interface Inlined {
   readonly isUnsure: string;
   readonly result: string;
 }
 
-/** A user's function of the earlier choices. Every way to call it gives the same answer. */
+/** A user's function of the earlier choices. All three ways to call it give the same answer. */
 export interface Callback<T> {
   /** About how many keys its argument has. */
   readonly width: number;
@@ -62,9 +62,9 @@ export interface FixedAxis {
   readonly name: string;
   readonly when?: Guard;
   readonly domain: Domain;
-  /** Whether it chooses an alternative. */
+  /** Whether it is the axis of a `oneOf`, whose value is the index of an alternative. */
   readonly selects?: true;
-  /** Whether each value is an array that the library makes. */
+  /** Whether each value is an array that the library makes: a permutation or a subset. */
   readonly arranges?: true;
   /** For values that the library puts together: two are the same if their parts are. */
   readonly partsOf?: (value: unknown) => readonly unknown[];
@@ -82,7 +82,7 @@ export interface DependentAxis {
 
 export type Axis = FixedAxis | DependentAxis;
 
-/** What one axis adds to a sum, unless it is idle. The axis -1 stands for the constants. */
+/** What one axis adds to a `whereSum`, unless it is idle. The axis -1 stands for the constants. */
 export interface Term {
   readonly axis: number;
   readonly weigh: (value: unknown) => number;
@@ -93,14 +93,14 @@ export interface Sum {
   readonly terms: readonly Term[];
   readonly min: number;
   readonly max: number;
-  /** The least and the most that the terms from each one on can add, once the analysis knows. */
-  rest?: readonly (readonly [least: number, most: number])[];
+  /** The least and the most that the terms from each one on can add. Tracing fills it in. */
+  remaining?: readonly (readonly [least: number, most: number])[];
 }
 
 export type Rule = {
-  /** As it was written. */
+  /** The rule as the user wrote it. */
   text(): string;
-  /** As errors name it. */
+  /** The rule as errors name it. */
   what(): string;
   /** How many axes were declared before it. */
   readonly after: number;
@@ -112,6 +112,7 @@ export type Rule = {
   | { readonly sum: Sum }
 );
 
+/** All that decides which combinations a matrix has: its loops, outermost first, and its rules. */
 export interface Model {
   readonly axes: readonly Axis[];
   /** In declaration order. */
@@ -138,7 +139,7 @@ export interface Space {
   open(): Chooser;
 }
 
-/** Whether an axis leaves no rows whatever the others hold. It pulls a lazy axis by one value. */
+/** Whether an axis leaves no rows, whatever the others hold. It may pull one lazy value. */
 export function isEmpty(axis: Axis): boolean {
   return !axis.when && axis.domain?.size(1n) === 0n;
 }

@@ -1,39 +1,39 @@
 import type { Dial } from './domains/domain';
 import type { Chooser } from './model';
 import { strategy } from './strategy';
-import type { Refusal } from './walk/survey';
+import type { AnalysisFailure } from './walk/full-walk';
 import type { Index } from './walk/walked-index';
-import type { Outcome, Walker } from './walk/walker';
+import type { WalkOutcome, Walker } from './walk/walker';
 
-/** What a pass may ask of its space when walking will not do. */
-export interface Guide {
+/** What a chooser asks of its space in order to jump, or to get out of a run of dead ends. */
+export interface IndexProvider {
   /** Whether the rules have been analysed, so that the index answers at little cost. */
   readonly analysed: boolean;
   index(): Index;
   /** The index, if the rules can be analysed. */
   analysis(): Index | undefined;
-  /** Why they cannot. */
-  refusal(): Refusal;
+  /** Why they cannot be, once `analysis` has returned `undefined`. */
+  analysisFailure(): AnalysisFailure;
 }
 
 /** A jump this short is walked, since that costs less than a seek. */
-const NEAR = 32n;
-/** The work spent on dead ends before the analysis is asked: less once it is there to ask. */
+const MAX_WALKED_JUMP = 32n;
+/** The work that a search gets before it is called stalled, and before an analysis is started. */
 const PATIENCE = { unanalysed: 300_000, analysed: 6_000 };
-/** A long search for the next row is given up if the walk as a whole looks hopeless. */
-const HOPELESS = 10_000_000_000;
+/** Raising this avoids some RULE_TOO_WIDE errors, and lets the search for one row take longer. */
+const MAX_PROJECTED_WORK = 10_000_000_000;
 
 /** Walks, and turns to the analysis only to jump, or to get out of a long run of dead ends. */
 export class RuledChooser implements Chooser {
   readonly dials: readonly Dial[];
-  /** The dials hold the combination at `base + steps`, if `placed`. */
+  /** If `isOnRow`, the dials are at position `base + steps`. Generated code adds to `steps`. */
   private base = 0n;
   steps = 0;
-  private placed = false;
+  private isOnRow = false;
 
   constructor(
     readonly walker: Walker,
-    private readonly guide: Guide,
+    private readonly provider: IndexProvider,
   ) {
     this.dials = walker.dials;
   }
@@ -48,12 +48,12 @@ export class RuledChooser implements Chooser {
 
   seek(position: bigint): boolean {
     const ahead = position - this.position();
-    if (this.placed && ahead >= 0n && ahead <= NEAR) return this.skip(Number(ahead));
-    if (position > NEAR) return this.jump(this.guide.index(), position);
+    if (this.isOnRow && ahead >= 0n && ahead <= MAX_WALKED_JUMP) return this.skip(Number(ahead));
+    if (position > MAX_WALKED_JUMP) return this.jump(this.provider.index(), position);
     this.base = 0n;
     this.steps = 0;
-    this.placed = false;
-    return this.settle(this.walker.start(PATIENCE.analysed)) && this.skip(Number(position));
+    this.isOnRow = false;
+    return this.finishSearch(this.walker.start(PATIENCE.analysed)) && this.skip(Number(position));
   }
 
   next(): boolean {
@@ -61,25 +61,25 @@ export class RuledChooser implements Chooser {
     return this.walkOn(false);
   }
 
-  /** `next`, for generated code that cannot go on. See `Walker.takeOver`. */
+  /** Like `next`, called by generated code when it needs the walker. See `Walker.takeOver`. */
   takeOver(from: number): boolean {
-    this.placed = false;
+    this.isOnRow = false;
     return this.walkOn(this.walker.takeOver(from));
   }
 
-  private walkOn(isOnRow: boolean): boolean {
+  private walkOn(isFound: boolean): boolean {
     this.steps++;
-    this.placed = false;
-    const outcome = isOnRow ? 'found' : this.walker.advance(PATIENCE.analysed);
-    return outcome === 'found' ? (this.placed = true) : this.settle(outcome);
+    this.isOnRow = false;
+    const outcome = isFound ? 'found' : this.walker.advance(PATIENCE.analysed);
+    return outcome === 'found' ? (this.isOnRow = true) : this.finishSearch(outcome);
   }
 
   private position(): bigint {
     return this.base + BigInt(this.steps);
   }
 
-  private patience(): number {
-    return (this.guide.analysed ? 0 : PATIENCE.unanalysed) + 16 * this.dials.length;
+  private workBeforeAnalysis(): number {
+    return (this.provider.analysed ? 0 : PATIENCE.unanalysed) + 16 * this.dials.length;
   }
 
   private skip(count: number): boolean {
@@ -88,27 +88,28 @@ export class RuledChooser implements Chooser {
   }
 
   private jump(index: Index, position: bigint): boolean {
-    this.placed = false;
-    const place = index.locate(position);
-    if (!place) return false;
-    this.walker.moveTo(place.digits);
-    this.base = position - BigInt(place.skip);
+    this.isOnRow = false;
+    const target = index.locate(position);
+    if (!target) return false;
+    this.walker.moveTo(target.digits);
+    this.base = position - BigInt(target.skip);
     this.steps = 0;
-    this.placed = true;
-    return this.skip(place.skip);
+    this.isOnRow = true;
+    return this.skip(target.skip);
   }
 
-  private settle(outcome: Outcome): boolean {
+  private finishSearch(outcome: WalkOutcome): boolean {
     const stalledAt = this.walker.work;
-    if (outcome === 'stalled') outcome = this.walker.advance(this.patience());
+    if (outcome === 'stalled') outcome = this.walker.advance(this.workBeforeAnalysis());
     while (outcome === 'stalled') {
-      const analysis = this.guide.analysis();
+      const analysis = this.provider.analysis();
       if (analysis) return this.jump(analysis, this.position());
-      const refusal = this.guide.refusal();
-      const isLong = this.walker.work - stalledAt > (refusal.patience ?? strategy.alwaysWalked);
-      if (isLong && this.walker.projectedWork() > HOPELESS) throw refusal.error();
+      const analysisFailure = this.provider.analysisFailure();
+      const isLong =
+        this.walker.work - stalledAt > (analysisFailure.minWalkWork ?? strategy.alwaysWalked);
+      if (isLong && this.walker.projectedWork() > MAX_PROJECTED_WORK) throw analysisFailure.error();
       outcome = this.walker.advance(PATIENCE.unanalysed);
     }
-    return (this.placed = outcome === 'found');
+    return (this.isOnRow = outcome === 'found');
   }
 }

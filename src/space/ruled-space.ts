@@ -1,36 +1,39 @@
 import { atMost } from '../support/limits';
 import { show } from '../values/show';
 import { TooWide } from './trace/budget';
-import { Ranking } from './count/ranking';
+import { AnalysedIndex } from './count/analysed-index';
 import { tracedFormula } from './trace/traced-formula';
-import { type Fault, isFault } from './fault';
+import { type CallbackFailure, isCallbackFailure } from './fault';
 import { type Chooser, isEmpty, type Model, type Space } from './model';
-import { type Guide, RuledChooser } from './ruled-chooser';
+import { type IndexProvider, RuledChooser } from './ruled-chooser';
 import { strategy } from './strategy';
-import { type Refusal, Survey } from './walk/survey';
+import { type AnalysisFailure, FullWalk } from './walk/full-walk';
 import { type Index, WalkedIndex } from './walk/walked-index';
 import { GUESSED_SIZE, Walker } from './walk/walker';
 
-/** Up to here, a walk is never refused. */
+/** A walk of up to this many combinations is never given up. Raising it allows longer waits. */
 const WALKABLE_COMBINATIONS = 10_000_000n;
-/** The work that a first walk gets for each combination expected, in case there are many more. */
+/** Limits the first walk, since dependent axes may make far more combinations than estimated. */
 const WORK_PER_COMBINATION = 50;
-/** The analysis needs every axis whole. A lazy one that goes on beyond this may never end. */
-const LAZY_VALUES = 100_000n;
-/** A collector that wants fewer rows than this is not worth an analysis. */
+/** The analysis needs every value. A lazy axis that is longer than this is taken to be endless. */
+const MAX_LAZY_VALUES = 100_000n;
+/** `knownSize` starts an analysis only if its cap is above this. Fewer rows are just read. */
 const WORTH_ANALYSING = 1_000_000n;
 
-const NOTHING: Index = { size: () => 0n, locate: () => undefined };
+const EMPTY_INDEX: Index = { size: () => 0n, locate: () => undefined };
 
-/** A space with rules or dependent axes. It decides when to walk, to analyse, and to refuse. */
-export class RuledSpace implements Space, Guide {
-  private attempt: Ranking | TooWide | Fault | undefined;
-  private chosen: Index | undefined;
+/**
+ * A space with rules or dependent axes. To count or seek, it walks a small model and analyses a
+ * large one. If the analysis fails, it walks after all, and throws if that would take too long.
+ */
+export class RuledSpace implements Space, IndexProvider {
+  private analysisResult: AnalysedIndex | TooWide | CallbackFailure | undefined;
+  private chosenIndex: Index | undefined;
 
   constructor(private readonly model: Model) {}
 
   get analysed(): boolean {
-    return this.attempt instanceof Ranking;
+    return this.analysisResult instanceof AnalysedIndex;
   }
 
   open(): Chooser {
@@ -46,46 +49,46 @@ export class RuledSpace implements Space, Guide {
   }
 
   knownSize(cap: bigint): bigint | undefined {
-    const worthIt = cap > WORTH_ANALYSING && estimate(this.model, cap, 16n) === cap;
+    const worthIt = cap > WORTH_ANALYSING && estimateSize(this.model, cap, 16n) === cap;
     return this.analysed || worthIt ? this.analysis()?.size(cap) : undefined;
   }
 
   index(): Index {
     if (this.analysed) return this.analysis()!;
-    if (this.chosen) return this.chosen;
+    if (this.chosenIndex) return this.chosenIndex;
     const { walkedUpTo } = strategy;
-    const walked = new WalkedIndex(new Survey(walkerFor(this.model)));
+    const walked = new WalkedIndex(new FullWalk(walkerFor(this.model)));
     const isSmall =
       this.model.axes.every(({ domain }) => !domain || domain.knownSize !== undefined) &&
-      estimate(this.model, walkedUpTo + 1n) <= walkedUpTo;
+      estimateSize(this.model, walkedUpTo + 1n) <= walkedUpTo;
     if (isSmall && walked.find(Infinity, Number(walkedUpTo) * WORK_PER_COMBINATION)) {
-      return (this.chosen = walked);
+      return (this.chosenIndex = walked);
     }
     const analysis = this.analysis();
-    if (!analysis && !isWalkable(this.model)) walked.survey.refusal = this.refusal();
-    return (this.chosen = analysis ?? walked);
+    if (!analysis && !isWalkable(this.model)) walked.walk.analysisFailure = this.analysisFailure();
+    return (this.chosenIndex = analysis ?? walked);
   }
 
   analysis(): Index | undefined {
-    if (!this.attempt && this.model.axes.some(isEmpty)) return NOTHING;
-    if (!this.attempt && this.axesAreWhole()) {
-      // Tracing is slower than walking for each call, so it gets no more steps than a walk has rows.
-      const steps = isWalkable(this.model) ? Number(estimate(this.model)) + 50_000 : Infinity;
+    if (!this.analysisResult && this.model.axes.some(isEmpty)) return EMPTY_INDEX;
+    if (!this.analysisResult && this.axesAreFinite()) {
+      // A traced call is slower than a walked one, so tracing gets about one step for each row.
+      const steps = isWalkable(this.model) ? Number(estimateSize(this.model)) + 50_000 : Infinity;
       try {
-        this.attempt = new Ranking(tracedFormula(this.model, 'count', steps));
+        this.analysisResult = new AnalysedIndex(tracedFormula(this.model, 'count', steps));
       } catch (thrown) {
         // A walk still gives the rows before the one on which a rule throws.
-        if (!(thrown instanceof TooWide || isFault(thrown))) throw thrown;
-        this.attempt = thrown;
+        if (!(thrown instanceof TooWide || isCallbackFailure(thrown))) throw thrown;
+        this.analysisResult = thrown;
       }
     }
-    return this.attempt instanceof Ranking ? this.attempt : undefined;
+    return this.analysisResult instanceof AnalysedIndex ? this.analysisResult : undefined;
   }
 
-  refusal(): Refusal {
-    const { attempt } = this;
-    if (attempt instanceof TooWide) return attempt;
-    if (attempt) return { error: () => attempt, patience: 0 };
+  analysisFailure(): AnalysisFailure {
+    const { analysisResult } = this;
+    if (analysisResult instanceof TooWide) return analysisResult;
+    if (analysisResult) return { error: () => analysisResult, minWalkWork: 0 };
     const lazy = this.model.axes.find(({ domain }) => domain && domain.knownSize === undefined);
     return new TooWide(
       `The axis ${show(lazy?.name)} may never end, so the rules cannot be analysed`,
@@ -93,9 +96,9 @@ export class RuledSpace implements Space, Guide {
     );
   }
 
-  private axesAreWhole(): boolean {
+  private axesAreFinite(): boolean {
     return this.model.axes.every(
-      ({ domain }) => !domain || domain.size(LAZY_VALUES) < LAZY_VALUES || domain.knownSize,
+      ({ domain }) => !domain || domain.size(MAX_LAZY_VALUES) < MAX_LAZY_VALUES || domain.knownSize,
     );
   }
 
@@ -109,18 +112,18 @@ export class RuledSpace implements Space, Guide {
 
 export function walkerFor(model: Model): Walker {
   const { strictUpTo } = strategy;
-  return new Walker(model, estimate(model, strictUpTo + 1n) <= strictUpTo);
+  return new Walker(model, estimateSize(model, strictUpTo + 1n) <= strictUpTo);
 }
 
 /** Whether a walk is sure to end soon. An axis of unknown size could be any size. */
 export function isWalkable(model: Model): boolean {
   const beyond = WALKABLE_COMBINATIONS + 1n;
-  return estimate(model, beyond, beyond) < beyond;
+  return estimateSize(model, beyond, beyond) < beyond;
 }
 
 /** The number of combinations before any rule, up to `cap`, with a guess for sizes not known. */
-function estimate({ axes }: Model, cap?: bigint, guess = BigInt(GUESSED_SIZE)): bigint {
-  // By fork and then by alternative, the product of the axes that stand directly in it.
+function estimateSize({ axes }: Model, cap?: bigint, guess = BigInt(GUESSED_SIZE)): bigint {
+  // For each fork and alternative, the product of the sizes of the axes directly in it.
   const products = new Map<number, bigint[]>();
   let total = 1n;
   for (let axis = axes.length; axis-- > 0;) {

@@ -85,7 +85,7 @@ describe('invalid', () => {
     expect(combinations(rows, names(20), 2).size).toBe(190 * 15);
   });
 
-  test('is counted rightly where the solver ran before a dependent axis was known', () => {
+  test('is counted rightly where the counter ran before a dependent axis was known', () => {
     useStrategy({ walkedUpTo: 0n, mendingSteps: 0 });
     const bad = (m, name) => m.set(name, [invalid(0)]);
     const m = bad(combine(), 'a')

@@ -18,7 +18,7 @@ const relating =
     (r[`a${a}`] + 2 * r[`a${b}`] + r[`a${c}`] * i) % 7 !== 3;
 
 test('rules that tie many slots together count and seek as filtering does', () => {
-  const narrow = vi.spyOn(Tables.prototype, 'narrow');
+  const countWith = vi.spyOn(Tables.prototype, 'countWith');
   for (const chosen of fc.sample(triples(9, 12), { seed: 1, numRuns: 4 })) {
     const rules = chosen.map(relating);
     const open = grid(8, 3).set('a8', (r) => [[2, 0], [1, 1, 0], [3]][r.a1]);
@@ -28,11 +28,11 @@ test('rules that tie many slots together count and seek as filtering does', () =
     const positions = range(60).map((i) => Math.floor(((59 - i) * (expected.length - 1)) / 59));
     expect([...matrix.pick(positions)]).toEqual(positions.map((i) => expected[i]));
   }
-  expect(narrow).toHaveBeenCalled();
+  expect(countWith).toHaveBeenCalled();
 });
 
-test('beyond 2^53, the tables and the solver agree, and a seek agrees with a step', () => {
-  const narrow = vi.spyOn(Tables.prototype, 'narrow');
+test('beyond 2^53, the tables and the counter agree, and a seek agrees with a step', () => {
+  const countWith = vi.spyOn(Tables.prototype, 'countWith');
   const [chosen] = fc.sample(triples(50, 26), { seed: 2, numRuns: 1, unbiased: true });
   const read = () => {
     const matrix = chosen.map(relating).reduce((m, rule) => m.where(rule), grid(50, 4));
@@ -42,7 +42,7 @@ test('beyond 2^53, the tables and the solver agree, and a seek agrees with a ste
     return { count, stepped, last: matrix.at(-1) };
   };
   const withTables = read();
-  expect(narrow).toHaveBeenCalled();
+  expect(countWith).toHaveBeenCalled();
   expect(withTables.count).toBeGreaterThan(2n ** 90n);
   vi.spyOn(ModelCounter.prototype, 'tablesFor').mockReturnValue(undefined);
   expect(read()).toEqual(withTables);

@@ -1,40 +1,42 @@
-// A better order for summing out axes, by simulated annealing: move one axis to another place, and
-// keep the move unless the tables grow by much. Their size is exponential in what the order leaves.
+// Improves the order in which `Tables` sums out axes, by simulated annealing: move one axis to
+// another place, and keep the move unless the tables grow by much. A table's size is exponential in
+// its number of axes, so a slightly better order can be many times faster. The search is seeded,
+// and the order affects only speed.
 
 import { Random } from '../../support/random';
-import type { Table } from './tables';
+import type { CountTable } from './tables';
 
-/** Steps of search for each cell of the best tables so far. More slows a count, and speeds each seek. */
+/** Steps of search for each cell of the best tables. Raising it slows a count, and speeds seeks. */
 const STEPS_PER_CELL = 10;
 const MAX_STEPS = 2e9;
-/** A move that makes the tables this share larger is kept about one time in three. */
+/** A move that makes the tables larger by this fraction is kept about one time in three. */
 const TEMPERATURE = 0.04;
-/** Two for each seek. More favours seeks over the count. */
+/** The expected refills for each axis, at two a seek. Raising it favours seeks over the count. */
 const FILLS_PER_AXIS = 20;
 const SUMMED = 1 << 31;
 const ALL_DIFFER = ~SUMMED;
 
-/** `start` is a good order already. The result is meant for a count and some seeks together. */
-export function annealed(
-  rules: readonly Table[],
+/** Improves on `start`, for the estimated cost of one count and some seeks together. */
+export function annealOrder(
+  rules: readonly CountTable[],
   start: readonly number[],
   sizes: readonly bigint[],
 ): number[] {
   const axes = start.toSorted((a, b) => a - b);
   const count = axes.length;
   const limits = axes.map((axis) => Number(sizes[axis]));
-  // For each axis of a rule, the values that it tells from the rest, as bits.
-  const marks = rules.map(({ classes }) =>
-    Array.from(classes, ([axis, { of }]) => [axes.indexOf(axis), oddOnesOut(of)]),
+  // For each axis of each rule, the values that the rule treats specially, as a bit set.
+  const ruleBits = rules.map(({ classes }) =>
+    Array.from(classes, ([axis, { of }]) => [axes.indexOf(axis), minorityBits(of)]),
   );
-  // By bucket and then by axis: those bits, or SUMMED if this bucket or one below sums the axis out.
+  // For each bucket and axis, the union of those bits, with SUMMED once the axis is summed out.
   const buckets = new Int32Array(count * count);
   const places = new Int32Array(count);
 
   const costOf = (order: readonly number[]): number => {
     buckets.fill(0);
     order.forEach((axis, place) => (places[axis] = place));
-    for (const rule of marks) {
+    for (const rule of ruleBits) {
       let first = count;
       for (let i = 0; i < rule.length; i++) first = Math.min(first, places[rule[i][0]]);
       for (let i = 0; i < rule.length; i++) buckets[first * count + rule[i][0]] |= rule[i][1];
@@ -82,8 +84,8 @@ export function annealed(
   return best.order.map((index) => axes[index]);
 }
 
-/** The values outside the largest class. */
-function oddOnesOut(classOf: readonly number[]): number {
+/** The values outside the largest class, as a bit set. */
+function minorityBits(classOf: readonly number[]): number {
   const sizeOf = (one: number): number => classOf.filter((other) => other === one).length;
   const largest = classOf.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
   if (classOf.length > 31) return ALL_DIFFER;

@@ -1,5 +1,5 @@
 // Model counting by branching with component caching (as in #SAT solvers): branch on an axis, split
-// the rules that are left into groups that share no axis, and remember the answer for each group.
+// the remaining rules into groups that share no axis, and remember the answer for each group.
 
 import type { Budget } from '../trace/budget';
 import {
@@ -11,11 +11,11 @@ import {
   REJECT,
   union,
 } from '../trace/diagram';
-import { rankAxes } from './order';
+import { eliminationRanks } from './elimination-order';
 import { ruleTable, Tables } from './tables';
 
-/** Rules that hang together by shared axes. Equal groups are one object, which remembers answers. */
-export interface Group {
+/** Rules connected by shared axes. Equal groups are one object, which caches its answers. */
+export interface RuleGroup {
   /** Ascending by id. */
   readonly rules: readonly Diagram[];
   /** Ascending. */
@@ -25,24 +25,24 @@ export interface Group {
 }
 
 /** The values of an axis from `start` up to `end`, which all leave the same `parts` to solve. */
-export interface Branch {
+export interface GroupBranch {
   readonly start: number;
   readonly end: number;
-  /** How many they are, which is exact where `end` is not. */
+  /** `end - start`, which stays exact on an axis too large for a number. */
   readonly width: bigint;
-  readonly parts: readonly Group[];
+  readonly parts: readonly RuleGroup[];
 }
 
-/** More groups take more memory, and are solved again less often. */
-const MAX_REMEMBERED = 400_000;
+/** Raising this takes more memory, and counts the same group again less often. */
+const MAX_CACHED_GROUPS = 400_000;
 /** Beyond these, a table would be too large in any order. */
-const MAX_TABLE_AXIS = 100;
+const MAX_TABLE_AXIS_SIZE = 100;
 const MAX_TABLE_AXES = 26;
 
 export class ModelCounter {
-  private readonly groups = new Map<string, Group>();
+  private readonly groups = new Map<string, RuleGroup>();
   private readonly ranks: Int32Array;
-  /** Scratch for `split`: for each axis, a rule that has it. */
+  /** Scratch space, all -1 between calls. In `split`, it gives for each axis a rule that has it. */
   private readonly holders: Int32Array;
 
   constructor(
@@ -51,19 +51,19 @@ export class ModelCounter {
     readonly diagrams: Diagrams,
     private readonly budget: Budget,
   ) {
-    this.ranks = rankAxes(sizes, rules);
+    this.ranks = eliminationRanks(sizes, rules);
     this.holders = new Int32Array(sizes.length).fill(-1);
   }
 
-  /** Keeps memory bounded over any number of questions. Says whether it dropped its groups. */
+  /** Empties the cache if it is full, so that many seeks do not exhaust memory. Says if it did. */
   forgetIfFull(): boolean {
-    if (this.groups.size < MAX_REMEMBERED) return false;
+    if (this.groups.size < MAX_CACHED_GROUPS) return false;
     this.groups.clear();
     return true;
   }
 
-  /** The independent groups of some rules; `undefined` if one of them rejects everything. */
-  split(all: readonly Diagram[]): Group[] | undefined {
+  /** Groups the rules by shared axes (union-find); `undefined` if one rejects everything. */
+  split(all: readonly Diagram[]): RuleGroup[] | undefined {
     if (all.includes(REJECT)) return undefined;
     const rules = distinctById(all);
     const { holders } = this;
@@ -93,26 +93,26 @@ export class ModelCounter {
   }
 
   /** The runs of an axis's values that no rule rejects outright. */
-  branches(group: Group, axis: number): Branch[] {
+  branches(group: RuleGroup, axis: number): GroupBranch[] {
     const others = group.rules.filter((rule) => !rule.axes.includes(axis));
-    const cases = group.rules
+    const cofactors = group.rules
       .filter((rule) => rule.axes.includes(axis))
-      .map((rule) => this.diagrams.casesOf(rule, axis));
-    const starts = union(cases.map((each) => each.starts));
-    const branches: Branch[] = [];
+      .map((rule) => this.diagrams.cofactorsOf(rule, axis));
+    const starts = union(cofactors.map((each) => each.starts));
+    const branches: GroupBranch[] = [];
     starts.forEach((start, i) => {
-      const parts = this.split(others.concat(cases.map((each) => childAt(each, start))));
+      const parts = this.split(others.concat(cofactors.map((each) => childAt(each, start))));
       const end = i + 1 < starts.length ? BigInt(starts[i + 1]) : this.sizes[axis];
       if (parts) branches.push({ start, end: Number(end), width: end - BigInt(start), parts });
     });
     return branches;
   }
 
-  /** Another way to count a group, where its axes are small and its rules narrow. */
-  tablesFor({ rules, axes }: Group): Tables | undefined {
+  /** Plans tables for a group, if it has several rules, and small enough axes and rules. */
+  tablesFor({ rules, axes }: RuleGroup): Tables | undefined {
     const { sizes, ranks } = this;
     const suits =
-      axes.every((axis) => sizes[axis] <= MAX_TABLE_AXIS) &&
+      axes.every((axis) => sizes[axis] <= MAX_TABLE_AXIS_SIZE) &&
       rules.every((rule) => rule.axes.length <= MAX_TABLE_AXES);
     if (rules.length === 1 || !suits) return undefined;
     return new Tables(
@@ -122,7 +122,7 @@ export class ModelCounter {
   }
 
   /** The number of allowed combinations of a group's axes. */
-  count(group: Group, depth = 0): bigint {
+  count(group: RuleGroup, depth = 0): bigint {
     if (group.count !== undefined) return group.count;
     const axis = this.axisToBranchOn(group, depth);
     let count = 0n;
@@ -132,8 +132,13 @@ export class ModelCounter {
     return (group.count = count);
   }
 
-  /** The number of allowed combinations of `axes`, leaving out `settled`, under the rules in `parts`. */
-  countOver(axes: readonly number[], parts: readonly Group[], settled: number, depth = 0): bigint {
+  /** Counts the combinations of `axes`, other than `exceptAxis`, that the `parts` allow. */
+  countOver(
+    axes: readonly number[],
+    parts: readonly RuleGroup[],
+    exceptAxis: number,
+    depth = 0,
+  ): bigint {
     let count = 1n;
     let bound = 1;
     for (const part of parts) {
@@ -145,18 +150,18 @@ export class ModelCounter {
     const { holders } = this;
     for (const part of parts) for (const axis of part.axes) holders[axis] = 0;
     for (const axis of axes) {
-      if (holders[axis] < 0 && axis !== settled) count *= this.sizes[axis];
+      if (holders[axis] < 0 && axis !== exceptAxis) count *= this.sizes[axis];
       holders[axis] = -1;
     }
     return count;
   }
 
   satisfiable(rules: readonly Diagram[]): boolean {
-    return this.split(rules)?.every((group) => this.holds(group, 0)) ?? false;
+    return this.split(rules)?.every((group) => this.isSatisfiable(group, 0)) ?? false;
   }
 
   /** A value for each axis that satisfies the rules, if there is one. */
-  witness(rules: readonly Diagram[]): number[] | undefined {
+  findRow(rules: readonly Diagram[]): number[] | undefined {
     if (!this.satisfiable(rules)) return undefined;
     const row = this.sizes.map(() => 0);
     const open = this.split(rules)!;
@@ -169,7 +174,7 @@ export class ModelCounter {
     return row;
   }
 
-  private holds(group: Group, depth: number): boolean {
+  private isSatisfiable(group: RuleGroup, depth: number): boolean {
     // A reduced diagram that is not a leaf has a path to each leaf.
     if (group.rules.length === 1) return true;
     return (group.satisfiable ??= !!this.liveBranch(
@@ -179,15 +184,16 @@ export class ModelCounter {
     ));
   }
 
-  private liveBranch(group: Group, axis: number, depth: number): Branch | undefined {
+  private liveBranch(group: RuleGroup, axis: number, depth: number): GroupBranch | undefined {
     return this.branches(group, axis).find(({ parts }) =>
-      parts.every((part) => this.holds(part, depth + 1)),
+      parts.every((part) => this.isSatisfiable(part, depth + 1)),
     );
   }
 
-  private axisToBranchOn({ rules, axes }: Group, depth: number): number {
+  private axisToBranchOn({ rules, axes }: RuleGroup, depth: number): number {
     if (depth > MAX_DEPTH) this.budget.giveUp();
     if (rules.length === 1) return rules[0].axis;
+    // An axis with one possible value costs no branching (unit propagation).
     const forced = rules.find((rule) => this.leavesOneValue(rule));
     return forced?.axis ?? axes.reduce((a, b) => (this.ranks[b] > this.ranks[a] ? b : a));
   }
@@ -215,7 +221,7 @@ export class ModelCounter {
     return axes;
   }
 
-  private groupOf(rules: Diagram[]): Group {
+  private groupOf(rules: Diagram[]): RuleGroup {
     let key = '';
     for (const { id } of rules) key += String.fromCharCode(id & 0xffff, id >>> 16);
     let group = this.groups.get(key);
@@ -229,7 +235,7 @@ export class ModelCounter {
   }
 }
 
-/** The rules that still decide something, once each. They come nearly sorted, so it inserts. */
+/** The rules other than ACCEPT, once each, by id. Insertion sort suits: they come nearly sorted. */
 function distinctById(rules: readonly Diagram[]): Diagram[] {
   const sorted: Diagram[] = [];
   for (const rule of rules) {

@@ -1,15 +1,15 @@
 /** The values of one axis. Immutable, and shared by every pass. */
 export interface Domain {
-  /** `undefined` while it would take pulling values to learn it. */
+  /** The size, or `undefined` if a lazy iterable would have to be read to learn it. */
   readonly knownSize: bigint | undefined;
-  /** The size. Where that takes pulling, it may stop at `cap` and answer `cap`. */
+  /** The size. A lazy iterable may be read only as far as `cap`, which is then the answer. */
   size(cap?: bigint): bigint;
   dial(): Dial;
   /** Which values are marked as invalid, if any is. */
   readonly invalid?: readonly boolean[] | undefined;
 }
 
-/** One pass's place on an axis. */
+/** A cursor over the values of an axis. Its *digit* is the index of the current value. */
 export interface Dial {
   /** Goes to the first value; false if there is none. */
   first(): boolean;
@@ -24,7 +24,7 @@ export interface Dial {
   isInvalid?(): boolean;
 }
 
-/** A domain whose size is arithmetic. It is worked out at first need, since it can be huge. */
+/** A domain whose size has a formula. That is worked out at first need, since it can be huge. */
 export abstract class CountedDomain implements Domain {
   private counted: bigint | undefined;
 

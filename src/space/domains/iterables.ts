@@ -26,22 +26,22 @@ export function isCollection(values: Iterable<unknown>): boolean {
   return ['Set', 'Map'].includes(tagOf(values));
 }
 
-function checkFew(call: string, values: object): void {
+function checkNotTooMany(call: string, values: object): void {
   const source = attachedFeed(values)?.source;
   if (source?.endless || source?.knownSize?.(TOO_MANY) === TOO_MANY) throw tooManyValues(call);
 }
 
-/** All the values, now. What the iterable throws is left to the caller. */
+/** Reads all the values at once. The caller must handle what the iterable throws. */
 export function listOf(call: string, values: unknown, positions?: Positions): ListDomain {
   if (Array.isArray(values)) return domainOf([...values], undefined, positions);
   checkValues(call, values);
-  checkFew(call, values);
+  checkNotTooMany(call, values);
   const list: unknown[] = [];
   for (const value of values) if (list.push(value) > MAX_HELD) throw tooManyValues(call);
   return domainOf(list, labelsOf(values), positions);
 }
 
-/** Takes the marks off the invalid values. */
+/** Unwraps each `invalid(value)` in place, and records which those were. */
 function domainOf(list: unknown[], labels?: readonly string[], positions?: Positions): ListDomain {
   let invalid: boolean[] | undefined;
   for (let i = 0; i < list.length; i++) {
@@ -50,13 +50,13 @@ function domainOf(list: unknown[], labels?: readonly string[], positions?: Posit
       (invalid ??= list.map(() => false))[i] = true;
       list[i] = unmarked(list[i]);
     }
-    // An object that stands twice in a list is known by its first place.
+    // A repeated object keeps its first index. Far into a list, that search would be too slow.
     if (positions && (i > 64 || list.indexOf(list[i]) === i)) notePosition(positions, list[i], i);
   }
   return new ListDomain(list, labels, invalid);
 }
 
-/** All the values of an argument, now. */
+/** Reads all the values at once, for a method that does not accept `invalid()`. */
 export function wholeList(call: string, values: unknown): ListDomain {
   checkValues(call, values);
   if (isCollection(values)) {
@@ -64,13 +64,13 @@ export function wholeList(call: string, values: unknown): ListDomain {
     if (list.invalid) throw misplacedInvalid(call);
     return list;
   }
-  checkFew(call, values);
+  checkNotTooMany(call, values);
   const domain = replayOf(call, values);
   whileDoing('being read', () => domain.has(Infinity));
   return new ListDomain(domain.values);
 }
 
-/** Two slots that pulled from one iterator would each get only some of its values. */
+/** Slots given the same iterator share a domain, or each would get only some of its values. */
 const replays = new WeakMap<object, ReplayDomain>();
 
 /** The values, pulled no sooner than they are needed. */

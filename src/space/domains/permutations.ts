@@ -24,7 +24,7 @@ export class PermutationDomain extends CountedDomain {
 class PermutationDial implements Dial {
   /** The chosen values, then the unchosen ones in their original order. */
   private items: unknown[] = [];
-  /** For each place, which of the values left to it stands there. */
+  /** For each place, the index of its value among those not used before it (the Lehmer code). */
   private picks: number[] = [];
 
   constructor(

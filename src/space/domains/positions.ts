@@ -1,6 +1,7 @@
 /**
- * Where each object that a slot's function made stood among the slot's values; -1 if in several
- * places. Each pass makes its objects anew, so this is how `coverage` knows one that hides its state.
+ * For each object that a slot's function returned, its index among the slot's values, or -1 if it
+ * had several. Each pass makes new objects, and those with private state cannot be compared by
+ * content, so `coverage` recognises them by this index.
  */
 export type Positions = WeakMap<object, number>;
 
@@ -11,7 +12,7 @@ export function notePosition(positions: Positions, value: unknown, position: num
   if (known !== position) positions.set(value, known === undefined ? position : -1);
 }
 
-/** Its content tells it from others, and most objects are such: that spares the slow WeakMap. */
+/** Most objects are flat and can be compared by content, which spares them the slow WeakMap. */
 function isFlatData(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype !== Object.prototype && prototype !== Array.prototype) return false;

@@ -44,7 +44,7 @@ export class ReplayDomain implements Domain {
     return new ReplayDial(this);
   }
 
-  /** Pulls as far as `index`. */
+  /** Whether there is a value at `index`. It reads the iterable that far. */
   has(index: number): boolean {
     while (index >= this.values.length && !this.drained) {
       // A generator that has thrown looks finished, which would pass for a shorter axis.

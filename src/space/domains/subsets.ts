@@ -1,6 +1,6 @@
 import { CountedDomain, type Dial } from './domain';
 
-/** Each subset, or each of one `length`, in binary counting order: the first value is the low bit. */
+/** The subsets, or those of one `length`, in binary order: the first value is the low bit. */
 export class SubsetDomain extends CountedDomain {
   constructor(
     private readonly values: readonly unknown[],
@@ -28,7 +28,7 @@ function binomial(n: number, k: number): bigint {
   return result;
 }
 
-/** Counting changes the low end, so the members sit at the end of a buffer, from `start` on. */
+/** A step changes the first members, so they are kept at the end of a buffer, from `start` on. */
 class AnySubsetDial implements Dial {
   private readonly members: unknown[];
   private readonly positions: number[];
@@ -111,7 +111,7 @@ class SizedSubsetDial implements Dial {
     this.members[place] = this.values[position];
   }
 
-  /** The digit is the sum of binomial(position, place + 1), so the highest place is found first. */
+  /** The digit is the sum of binomial(position, place + 1): the combinatorial number system. */
   seek(digit: bigint): void {
     this.first();
     let above = this.values.length;

@@ -2,7 +2,7 @@ import { absent } from '../../values/markers';
 import { type Guard, isChosen, type Read } from '../model';
 import type { Dial } from './domain';
 
-/** The dial of an axis in an alternative. While another is chosen, it has the one value `absent`. */
+/** The dial of an axis in an alternative. While another is chosen, its only value is `absent`. */
 export class GuardedDial implements Dial {
   private isIdle = false;
 
@@ -42,42 +42,42 @@ export class GuardedDial implements Dial {
   }
 }
 
-/** A permutation or subset for callbacks: one array for them all, until one of them changes it. */
-export class Loan {
-  private lent: unknown[] | undefined;
+/** Gives every callback the same array for a permutation or subset, until one modifies it. */
+export class SharedArray {
+  private copy: unknown[] | undefined;
 
   constructor(readonly items: readonly unknown[]) {}
 
   array(): unknown[] {
-    const { lent, items } = this;
-    let isIntact = lent?.length === items.length;
-    for (let i = 0; isIntact && i < items.length; i++) isIntact = Object.is(lent![i], items[i]);
-    return isIntact ? lent! : (this.lent = items.slice());
+    const { copy, items } = this;
+    let isIntact = copy?.length === items.length;
+    for (let i = 0; isIntact && i < items.length; i++) isIntact = Object.is(copy![i], items[i]);
+    return isIntact ? copy! : (this.copy = items.slice());
   }
 }
 
-/** The dial of permutations or subsets that callbacks see. */
-export class LendingDial implements Dial {
-  /** Set where a dependent axis has the lent array among its values: then the row has it too. */
-  isKept = false;
-  private loan: Loan | undefined;
+/** The dial of permutations or subsets that a rule or dependent axis can see. */
+export class SharedArrayDial implements Dial {
+  /** Set if a dependent axis returned the shared array, so that the row has one array in both. */
+  isSharedWithRow = false;
+  private shared: SharedArray | undefined;
 
   constructor(private readonly inner: Dial) {}
 
-  lend(): unknown[] {
-    return (this.loan ??= new Loan(this.inner.read() as unknown[])).array();
+  sharedArray(): unknown[] {
+    return (this.shared ??= new SharedArray(this.inner.read() as unknown[])).array();
   }
 
   first(): boolean {
-    return this.leave().first();
+    return this.forgetArray().first();
   }
 
   next(): boolean {
-    return this.leave().next();
+    return this.forgetArray().next();
   }
 
   seek(digit: bigint): void {
-    this.leave().seek(digit);
+    this.forgetArray().seek(digit);
   }
 
   digit(): bigint {
@@ -85,12 +85,12 @@ export class LendingDial implements Dial {
   }
 
   read(): unknown {
-    return this.isKept ? this.lend() : this.inner.read();
+    return this.isSharedWithRow ? this.sharedArray() : this.inner.read();
   }
 
-  private leave(): Dial {
-    this.loan = undefined;
-    this.isKept = false;
+  private forgetArray(): Dial {
+    this.shared = undefined;
+    this.isSharedWithRow = false;
     return this.inner;
   }
 }

@@ -1,11 +1,11 @@
 import { CombinatorError } from '../../support/errors';
 
-/** The analysis gave up. Walking may still do; if not, the user gets `error()`. */
+/** Thrown when the analysis gives up. If a walk cannot answer either, the user gets `error()`. */
 export class TooWide {
   constructor(
     private readonly problem: string,
     private readonly advice: string,
-    readonly patience?: number,
+    readonly minWalkWork?: number,
   ) {}
 
   error(): CombinatorError {
@@ -19,18 +19,18 @@ export class TooWide {
 /** Limits work by steps, never by time, so that a matrix behaves the same on every machine. */
 export class Budget {
   left = Infinity;
-  private complaint: (() => TooWide) | undefined;
+  private makeError: (() => TooWide) | undefined;
 
-  /** Runs `task`, which throws the complaint if it spends more than `steps`. */
-  within<T>(steps: number, complaint: () => TooWide, task: () => T): T {
-    const outer = { left: this.left, complaint: this.complaint };
+  /** Runs `task`, and throws `makeError()` if it spends more than `steps`. Calls may nest. */
+  within<T>(steps: number, makeError: () => TooWide, task: () => T): T {
+    const outer = { left: this.left, makeError: this.makeError };
     this.left = steps;
-    this.complaint = complaint;
+    this.makeError = makeError;
     try {
       return task();
     } finally {
       this.left = outer.left;
-      this.complaint = outer.complaint;
+      this.makeError = outer.makeError;
     }
   }
 
@@ -38,15 +38,15 @@ export class Budget {
     if ((this.left -= steps) < 0) this.giveUp();
   }
 
-  /** Ends the task. */
+  /** Throws the error of the innermost `within`. */
   giveUp(): never {
     this.left = -1;
-    throw this.complaint!();
+    throw this.makeError!();
   }
 }
 
-/** Runs a task for which no walk can stand in. */
-export function refusing<T>(task: () => T): T {
+/** Runs a task that has no walk to fall back on, so that `TooWide` becomes the user's error. */
+export function reportingTooWide<T>(task: () => T): T {
   try {
     return task();
   } catch (thrown) {

@@ -1,23 +1,26 @@
 import { isObject } from '../../values/equality/kind';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
-import { blameCall, impure } from '../fault';
+import { failureWithChoices, impureCallbackError } from '../fault';
 import type { DependentAxis, Span } from '../model';
 import { TooWide } from './budget';
 import type { Formula } from './formula';
-import { identityOf, Likeness } from './likeness';
-import type { Note } from './trace-row';
+import { identityOf, ValueKeys } from './value-keys';
+import type { OnRead } from './trace-row';
 
-/** Up to this many combinations, a nested matrix that may be inside a value is taken to be. */
-const MAX_KEPT_ON_SUSPICION = 1024n;
+/**
+ * A nested matrix with at most this many combinations is assumed to be kept by any object that the
+ * callback returns, since a closure cannot be searched. Raising it makes tracing slower.
+ */
+const MAX_ASSUMED_RETAINED = 1024n;
 
 /** What one call gave, as value numbers, and the axes that it depended on. */
-export interface Listing {
+export interface NumberedList {
   readonly numbers: readonly number[];
   readonly axes: readonly number[];
 }
 
-type Node = Listing | { readonly axis: number; readonly children: Map<number, Node> };
+type ListTree = NumberedList | { readonly axis: number; readonly children: Map<number, ListTree> };
 
 /**
  * Numbers all the values that a dependent axis can take. The analysis then treats it as an ordinary
@@ -26,11 +29,11 @@ type Node = Listing | { readonly axis: number; readonly children: Map<number, No
 export class DependentValues {
   private readonly values: unknown[] = [];
   private readonly invalid: boolean[] = [];
-  /** A decision tree over the axes that the callback reads. Its one child is the root. */
-  private readonly top = new Map<number, Node>();
-  /** By whether they are invalid, the numbers of the values that are the same. */
-  private readonly same = [new Map<unknown, number[]>(), new Map<unknown, number[]>()];
-  private readonly likeness = new Likeness();
+  /** The lists so far, as a decision tree over the axes that were read. The root is at key 0. */
+  private readonly top = new Map<number, ListTree>();
+  /** The value numbers for each key, as [valid, invalid]. A repeated value has several. */
+  private readonly numbersByKey = [new Map<unknown, number[]>(), new Map<unknown, number[]>()];
+  private readonly valueKeys = new ValueKeys();
 
   constructor(
     private readonly formula: Formula,
@@ -38,16 +41,17 @@ export class DependentValues {
     private readonly axis: number,
   ) {}
 
-  /** It grows as lists are learnt, so its size is not to be asked before that is over. */
-  growing(): Domain {
+  /** A live view of the values so far. It caches its size, so do not ask for that. */
+  growingDomain(): Domain {
     return new ListDomain(this.values);
   }
 
   /**
-   * Never empty, so that later rules can be traced. And as with any axis, rules that leave it one
-   * value do not make it a constant, which a cover would ignore. A filler is in no list.
+   * All the values, with a filler that is in no list where needed. An empty axis would stop later
+   * rules from being traced. One that rules leave a single value would look like a constant, which
+   * a cover ignores.
    */
-  final(): ListDomain {
+  finalDomain(): ListDomain {
     const { values, invalid } = this;
     const isNarrowed = values.length === 1 && this.lacksBranch(this.top.get(0)!);
     const filler = values.length === 0 || isNarrowed ? [Symbol()] : [];
@@ -59,7 +63,7 @@ export class DependentValues {
   }
 
   /** Whether rules have kept the callback from some value of an axis that it reads. */
-  private lacksBranch(node: Node): boolean {
+  private lacksBranch(node: ListTree): boolean {
     if (!('children' in node)) return false;
     const { domains, model, purpose } = this.formula;
     const idle = model.axes[node.axis].when && purpose === 'cover' ? 1n : 0n;
@@ -71,66 +75,67 @@ export class DependentValues {
   }
 
   /** The list for a row, if the row settles it and it has been learnt. */
-  find(row: ArrayLike<number>): Listing | undefined {
+  find(row: ArrayLike<number>): NumberedList | undefined {
     let node = this.top.get(0);
     while (node && 'children' in node) node = node.children.get(row[node.axis]);
     return node;
   }
 
-  /** The list for the specimen, which must be an allowed prefix. */
-  listing(): Listing {
-    const { row } = this.formula.specimen;
+  /** The list for `formula.traceRow`, which the earlier rules must allow. It is cached. */
+  currentList(): NumberedList {
+    const { row } = this.formula.traceRow;
     const known = this.find(row);
     if (known) return known;
-    const listing = this.learn();
+    const currentList = this.learn();
     let [children, key] = [this.top, 0];
-    for (const axis of listing.axes) {
+    for (const axis of currentList.axes) {
       if (!children.has(key)) children.set(key, { axis, children: new Map() });
       const node = children.get(key)!;
-      if (!('children' in node) || node.axis !== axis) throw impure();
+      if (!('children' in node) || node.axis !== axis) throw impureCallbackError();
       [children, key] = [node.children, row[axis]];
     }
-    children.set(key, listing);
-    return listing;
+    children.set(key, currentList);
+    return currentList;
   }
 
-  private learn(): Listing {
+  private learn(): NumberedList {
     const { formula, declared } = this;
-    const { specimen, kept } = formula;
+    const { traceRow, retained } = formula;
     const axes = new Set<number>();
-    const note: Note = (axis) => axes.add(axis);
-    const opened: [Span, object?][] = [];
-    const late = kept.axes.get(this.axis) ?? new Set();
-    kept.axes.set(this.axis, late);
-    specimen.load(this.axis);
-    for (const axis of late) specimen.consult(axis, note);
+    const onRead: OnRead = (axis) => axes.add(axis);
+    const nested: [Span, object?][] = [];
+    const readLater = retained.axes.get(this.axis) ?? new Set();
+    retained.axes.set(this.axis, readLater);
+    traceRow.load(this.axis);
+    for (const axis of readLater) traceRow.recordRead(axis, onRead);
 
     let isRunning = true;
     try {
-      const list = declared.list.watch(specimen, {
+      const list = declared.list.watch(traceRow, {
         // A value that keeps the callback's argument depends on whatever is read from it later.
-        read: (axis) => (isRunning ? specimen.consult(axis, note) : kept.add(late, axis)),
+        read: (axis) =>
+          isRunning ? traceRow.recordRead(axis, onRead) : retained.add(readLater, axis),
         opened: (span, object) =>
-          isRunning ? opened.push([span, object]) : kept.add(kept.spans, span),
+          isRunning ? nested.push([span, object]) : retained.add(retained.spans, span),
       });
       isRunning = false;
       const objects = list.values.filter((value) => Object(value) === value);
-      for (const [span, object] of objects.length > 0 ? opened : []) {
-        const isSmall = formula.combinationsIn(span) <= MAX_KEPT_ON_SUSPICION;
-        if (isSmall || (object && holds(objects, object, 4))) kept.add(kept.spans, span);
+      for (const [span, object] of objects.length > 0 ? nested : []) {
+        const isSmall = formula.combinationsIn(span) <= MAX_ASSUMED_RETAINED;
+        if (isSmall || (object && contains(objects, object, 4))) retained.add(retained.spans, span);
       }
       formula.budget.spend(6 * list.values.length);
       const isCompared = formula.purpose === 'cover' && objects.length > 0;
-      const again = isCompared ? declared.list.run(specimen.load(this.axis)) : list;
+      const again = isCompared ? declared.list.run(traceRow.load(this.axis)) : list;
       return { numbers: this.numbersOf(list, again.values), axes: [...axes] };
     } catch (thrown) {
       throw thrown instanceof TooWide
         ? thrown
-        : blameCall(formula.model, declared, specimen, thrown);
+        : failureWithChoices(formula.model, declared, traceRow, thrown);
     }
   }
 
-  /** For counting, each place in a list is a choice of its own. For covering, each value is. */
+  /** When counting, a value that a list repeats gets a new number. When covering, it does not. */
   private numbersOf({ values, invalid }: ListDomain, again: readonly unknown[]): number[] {
     const isCounted = this.formula.purpose === 'count';
     const used = new Map<number[], number>();
@@ -139,10 +144,10 @@ export class DependentValues {
       const isInvalid = invalid?.[i] === true;
       const earlier = isCounted ? undefined : listed[+isInvalid].get(identityOf(value));
       if (earlier !== undefined) return earlier;
-      const key = isCounted ? identityOf(value) : (this.likeness.keyOf(value, again[i]) ?? value);
-      const same = this.same[+isInvalid];
-      const numbers = same.get(key) ?? [];
-      same.set(key, numbers);
+      const key = isCounted ? identityOf(value) : (this.valueKeys.keyOf(value, again[i]) ?? value);
+      const numbersByKey = this.numbersByKey[+isInvalid];
+      const numbers = numbersByKey.get(key) ?? [];
+      numbersByKey.set(key, numbers);
       const occurrence = used.get(numbers) ?? 0;
       used.set(numbers, occurrence + 1);
       if (numbers[occurrence] === undefined) {
@@ -156,8 +161,8 @@ export class DependentValues {
 }
 
 /** Whether `part` is in some data, at most `depth` keys down. It runs no getter. */
-function holds(data: unknown, part: object, depth: number): boolean {
+function contains(data: unknown, part: object, depth: number): boolean {
   if (data === part || depth === 0 || !isObject(data)) return data === part;
   const fields = Object.values(Object.getOwnPropertyDescriptors(data));
-  return fields.some(({ value }) => holds(value, part, depth - 1));
+  return fields.some(({ value }) => contains(value, part, depth - 1));
 }

@@ -1,4 +1,4 @@
-// Reduced multi-valued decision diagrams (MDDs) with hash-consing. No axis stands twice on a path,
+// Reduced multi-valued decision diagrams (MDDs) with hash-consing. No axis occurs twice on a path,
 // but the order of axes is free, since it is the order in which a callback happened to read them.
 
 import type { Budget } from './budget';
@@ -12,23 +12,23 @@ export interface Diagram {
   readonly axis: number;
   readonly starts: readonly number[];
   readonly children: readonly Diagram[];
-  /** Every axis asked for here or below, ascending. */
+  /** Every axis that is tested here or below, ascending. */
   readonly axes: readonly number[];
-  /** By axis, once asked for. */
-  cases?: Map<number, Cases>;
+  /** The results of `cofactorsOf`, by axis. */
+  cofactors?: Map<number, Cofactors>;
 }
 
-/** What is left of a diagram for each run of values of one axis. */
-export type Cases = Pick<Diagram, 'starts' | 'children'>;
+/** What remains of a diagram once one axis has a value, for each run of that axis's values. */
+export type Cofactors = Pick<Diagram, 'starts' | 'children'>;
 
 function leaf(id: number): Diagram {
-  return { id, axis: -1, starts: [], children: [], axes: [], cases: undefined };
+  return { id, axis: -1, starts: [], children: [], axes: [], cofactors: undefined };
 }
 
 export const REJECT = /* @__PURE__ */ leaf(0);
 export const ACCEPT = /* @__PURE__ */ leaf(1);
 
-/** The most axes on one path. Diagrams are walked by recursion, and more would overflow the stack. */
+/** The most axes on one path. Diagrams are walked by recursion, which must fit on the stack. */
 export const MAX_DEPTH = 1200;
 
 /** The index of the last of the ascending `starts` that is not above `value`. */
@@ -43,8 +43,8 @@ export function runOf<T extends number | bigint>(starts: readonly T[], value: T)
   return low;
 }
 
-export function childAt(cases: Cases, value: number): Diagram {
-  return cases.children[runOf(cases.starts, value)];
+export function childAt(cofactors: Cofactors, value: number): Diagram {
+  return cofactors.children[runOf(cofactors.starts, value)];
 }
 
 /** The leaf that a whole row reaches. */
@@ -83,7 +83,7 @@ export class Runs {
   }
 }
 
-/** Makes diagrams, and keeps each one once. */
+/** Makes diagrams, and returns the same object for equal ones. */
 export class Diagrams {
   private readonly known = new Map<string, Diagram>();
   private nextId = ACCEPT.id + 1;
@@ -103,7 +103,7 @@ export class Diagrams {
     if (!node) {
       const axes = union([[axis], ...new Set(children.map((child) => child.axes))]);
       this.budget.spend(10 + axes.length);
-      node = { id: this.nextId++, axis, starts, children, axes, cases: undefined };
+      node = { id: this.nextId++, axis, starts, children, axes, cofactors: undefined };
       this.known.set(key, node);
     }
     return node;
@@ -123,13 +123,13 @@ export class Diagrams {
     return visit(root);
   }
 
-  /** Splits a diagram on an axis, wherever in it that axis is asked for. */
-  casesOf(diagram: Diagram, axis: number): Cases {
+  /** Splits a diagram by the values of an axis, wherever in it that axis is tested. */
+  cofactorsOf(diagram: Diagram, axis: number): Cofactors {
     if (diagram.axis === axis) return diagram;
     if (!diagram.axes.includes(axis)) return { starts: [0], children: [diagram] };
-    let cases = diagram.cases?.get(axis);
-    if (!cases) {
-      const below = diagram.children.map((child) => this.casesOf(child, axis));
+    let cofactors = diagram.cofactors?.get(axis);
+    if (!cofactors) {
+      const below = diagram.children.map((child) => this.cofactorsOf(child, axis));
       const runs = new Runs();
       for (const value of union(below.map(({ starts }) => starts))) {
         runs.add(
@@ -137,18 +137,18 @@ export class Diagrams {
           this.withChildren(diagram, (_, i) => childAt(below[i], value)),
         );
       }
-      (diagram.cases ??= new Map()).set(axis, (cases = runs));
+      (diagram.cofactors ??= new Map()).set(axis, (cofactors = runs));
     }
-    return cases;
+    return cofactors;
   }
 
-  /** What is left of a diagram once the axes that are not negative in `partial` have their values. */
+  /** What remains of a diagram given the values in `partial`. A negative one is not given. */
   restrict(diagram: Diagram, partial: ArrayLike<number>): Diagram {
     while (diagram.axis >= 0 && partial[diagram.axis] >= 0) {
       diagram = childAt(diagram, partial[diagram.axis]);
     }
     for (const axis of diagram.axes) {
-      if (partial[axis] >= 0) diagram = childAt(this.casesOf(diagram, axis), partial[axis]);
+      if (partial[axis] >= 0) diagram = childAt(this.cofactorsOf(diagram, axis), partial[axis]);
     }
     return diagram;
   }

@@ -9,27 +9,28 @@ import { ModelCounter } from '../count/model-counter';
 import { TraceRow } from './trace-row';
 
 /**
- * For counting, the values of an axis are its positions, and an idle axis stays on the first. For
- * covering, they are its distinct values, and an axis that can be idle has one more for that.
+ * Decides what a *value number* is. For counting it is a position on the axis, and an idle axis has
+ * 0. For covering it is the index of a distinct value, and an idle axis has one extra number.
  */
-export type Purpose = 'count' | 'cover';
+export type FormulaPurpose = 'count' | 'cover';
 
-/** More steps refuse fewer tangled rules, and later. These take some seconds. */
-const SOLVING_STEPS = 20_000_000;
+/** Raising these avoids some RULE_TOO_WIDE errors, and delays the rest. Each takes some seconds. */
+const COUNTER_STEPS = 20_000_000;
 const MENDING_STEPS = 300_000_000;
 
-/** A rule, or what a dependent axis or an alternative demands of an axis. */
+/** A constraint from a rule, a dependent axis or an alternative. `what` names it in errors. */
 export interface Clause {
   readonly what: (() => string) | undefined;
   readonly diagram: Diagram;
 }
 
 /**
- * What the values of dependent axes turn out to keep of their callbacks' arguments. The analysis
- * learns that too late for what it has done, so it starts again whenever this grows.
+ * What the values of dependent axes keep of their callbacks' arguments. In `set('f', r => [() =>
+ * r.x])`, the value depends on `x`, but that shows only when a later rule calls it. What was traced
+ * until then is wrong, so the formula is built again whenever this grows.
  */
-export class Kept {
-  /** By dependent axis, those that are read through its values. */
+export class RetainedArguments {
+  /** For each dependent axis, the axes that were read after its callback had returned. */
   readonly axes = new Map<number, Set<number>>();
   /** The nested matrices whose object of choices may be in a value. */
   readonly spans = new Set<Span>();
@@ -43,52 +44,56 @@ export class Kept {
 
 const START_AGAIN = Symbol();
 
-/** Makes a formula by `fill`, as often as it takes. */
-export function settled(model: Model, purpose: Purpose, fill: (formula: Formula) => void): Formula {
-  for (const kept = new Kept(); ; kept.hasGrown = false) {
-    const formula = new Formula(model, purpose, kept);
+/** Makes a formula with `fill`, starting again until `RetainedArguments` stops growing. */
+export function buildFormula(
+  model: Model,
+  purpose: FormulaPurpose,
+  fill: (formula: Formula) => void,
+): Formula {
+  for (const retained = new RetainedArguments(); ; retained.hasGrown = false) {
+    const formula = new Formula(model, purpose, retained);
     try {
       fill(formula);
     } catch (thrown) {
-      if (!kept.hasGrown) throw thrown;
+      if (!retained.hasGrown) throw thrown;
     }
-    if (!kept.hasGrown) return formula;
+    if (!retained.hasGrown) return formula;
   }
 }
 
-/** The rules of a model, none of whose axes is empty, as decision diagrams over value numbers. */
+/** A model's rules as decision diagrams over value numbers. No axis may be empty. */
 export class Formula {
   readonly domains: Domain[];
   readonly clauses: Clause[] = [];
   readonly budget = new Budget();
   readonly diagrams = new Diagrams(this.budget);
-  readonly specimen: TraceRow;
+  readonly traceRow: TraceRow;
   readonly dependents = new Map<number, DependentValues>();
-  private solverFor: { last: Clause | undefined; solver: ModelCounter } | undefined;
+  private cachedCounter: { last: Clause | undefined; counter: ModelCounter } | undefined;
   private mendingLeft = MENDING_STEPS;
 
   constructor(
     readonly model: Model,
-    readonly purpose: Purpose,
-    readonly kept: Kept,
+    readonly purpose: FormulaPurpose,
+    readonly retained: RetainedArguments,
   ) {
     this.domains = model.axes.map((declared, axis) => {
       if (declared.domain) return this.withIdle(axis, declared.domain);
       this.dependents.set(axis, new DependentValues(this, declared, axis));
       return new ListDomain([undefined]);
     });
-    this.specimen = new TraceRow(model, this.domains, kept.spans);
+    this.traceRow = new TraceRow(model, this.domains, retained.spans);
   }
 
-  get solver(): ModelCounter {
-    // The size of a dependent axis is known only from its clause on.
+  get counter(): ModelCounter {
+    // A dependent axis gets its size with its clause, so each new clause needs a new counter.
     const last = this.clauses.at(-1);
-    if (!this.solverFor || this.solverFor.last !== last) {
+    if (!this.cachedCounter || this.cachedCounter.last !== last) {
       const sizes = this.domains.map((domain) => domain.size());
-      const solver = new ModelCounter(sizes, this.rules(), this.diagrams, this.budget);
-      this.solverFor = { last, solver };
+      const counter = new ModelCounter(sizes, this.rules(), this.diagrams, this.budget);
+      this.cachedCounter = { last, counter };
     }
-    return this.solverFor.solver;
+    return this.cachedCounter.counter;
   }
 
   rules(): Diagram[] {
@@ -128,7 +133,7 @@ export class Formula {
     return this.diagrams.node(axis, runs);
   }
 
-  /** `inside` where an alternative is chosen, and `outside` elsewhere. Neither may read its forks. */
+  /** `inside` where an alternative is chosen, else `outside`. Neither may read its forks. */
   guarded(guard: Guard | undefined, inside: Diagram, outside: Diagram): Diagram {
     for (; guard; guard = guard.outer) {
       const runs = new Runs();
@@ -144,30 +149,30 @@ export class Formula {
     return this.domains.slice(...span).reduce((product, domain) => product * domain.size(), 1n);
   }
 
-  /** Runs a question to the solver, within a budget. */
-  solving<T>(task: () => T, steps = SOLVING_STEPS): T {
-    return this.budget.within(steps, this.tangled, task);
+  /** Runs a task that uses the counter, and throws `TooWide` if it takes more than `steps`. */
+  withinBudget<T>(task: () => T, steps = COUNTER_STEPS): T {
+    return this.budget.within(steps, this.tooTangled, task);
   }
 
   /** A row that the rules allow, with the values of `pins` where those are not negative. */
   solve(rules: readonly Diagram[], pins: readonly number[]): number[] | undefined {
-    return this.solving(() => {
-      const row = this.solver.witness(rules.map((rule) => this.diagrams.restrict(rule, pins)));
-      this.spendMending(10 * (SOLVING_STEPS - this.budget.left));
+    return this.withinBudget(() => {
+      const row = this.counter.findRow(rules.map((rule) => this.diagrams.restrict(rule, pins)));
+      this.spendMending(10 * (COUNTER_STEPS - this.budget.left));
       return row?.map((value, axis) => (pins[axis] < 0 ? value : pins[axis]));
     });
   }
 
   spendMending(steps: number): void {
-    if ((this.mendingLeft -= steps) < 0) throw this.tangled();
+    if ((this.mendingLeft -= steps) < 0) throw this.tooTangled();
   }
 
-  /** Ends the work at once if it is to start again. */
-  checkCurrent(): void {
-    if (this.kept.hasGrown) throw START_AGAIN;
+  /** Abandons this formula if `buildFormula` is going to start again anyway. */
+  abortIfOutdated(): void {
+    if (this.retained.hasGrown) throw START_AGAIN;
   }
 
-  private readonly tangled = (): TooWide => {
+  private readonly tooTangled = (): TooWide => {
     const named = this.clauses.filter(({ what, diagram }) => what && diagram.axis >= 0);
     const widest = named.reduce<Clause | undefined>(
       (a, b) => (a && a.diagram.axes.length >= b.diagram.axes.length ? a : b),

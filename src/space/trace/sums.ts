@@ -1,5 +1,6 @@
-// A bound on a sum as a decision diagram with one layer for each term, and one node for each partial
-// sum that can still end up on either side of a bound (the dynamic programme of the knapsack problem).
+// Builds the decision diagram of a `whereSum` rule. It has one layer for each term, and one node
+// for each partial sum that can still end up on either side of a bound (the dynamic programme of
+// the knapsack problem). A forward pass finds those sums, and a backward pass makes their nodes.
 
 import { formatCount } from '../../support/limits';
 import type { Sum } from '../model';
@@ -7,33 +8,35 @@ import { TooWide } from './budget';
 import { ACCEPT, type Diagram, MAX_DEPTH, REJECT, Runs } from './diagram';
 import type { Formula } from './formula';
 
-/** More refuses fewer sums, and takes longer: a node costs about as much as the layers below it. */
+/** Raising these avoids some RULE_TOO_WIDE errors, and takes more time and memory. */
 const MAX_EDGES = 1_000_000;
 const MAX_NODES_TIMES_LAYERS = 30_000_000;
-/** A walk is unlikely to rescue such a sum, so it gets little time. */
-const PATIENCE = 6_000_000;
+/** A walk is unlikely to finish where a sum exceeds those limits, so it gets little work. */
+const MIN_WALK_WORK = 6_000_000;
 
-/** By axis, what each value number adds while the axis is not idle. */
+/** For each axis, what each of its values adds to the sum while the axis is not idle. */
 export type Weights = Map<number, number[]>;
 
 /** The least and the most that the layers from each one on can add. */
-export function restsOf(layers: readonly (readonly number[])[]): NonNullable<Sum['rest']> {
-  const rests: [number, number][] = [[0, 0]];
+export function remainingRanges(
+  layers: readonly (readonly number[])[],
+): NonNullable<Sum['remaining']> {
+  const remaining: [number, number][] = [[0, 0]];
   for (const weights of layers.toReversed()) {
-    const [least, most] = rests.at(-1)!;
-    rests.push([
+    const [least, most] = remaining.at(-1)!;
+    remaining.push([
       least + weights.reduce((a, b) => Math.min(a, b)),
       most + weights.reduce((a, b) => Math.max(a, b)),
     ]);
   }
-  return rests.reverse();
+  return remaining.reverse();
 }
 
 export function tooManySums(what: string): TooWide {
   return new TooWide(
     `${what} has too many partial sums to analyse (the limit is about ${formatCount(MAX_EDGES)})`,
     'Weigh in coarser units, or sum fewer slots.',
-    PATIENCE,
+    MIN_WALK_WORK,
   );
 }
 
@@ -44,12 +47,12 @@ export function sumDiagram(
   { min, max }: Pick<Sum, 'min' | 'max'>,
   what: () => string,
 ): Diagram {
-  if (formula.purpose === 'count') chargeForks(formula, weights);
+  if (formula.purpose === 'count') moveIdleWeightsToForks(formula, weights);
   const axes = [...weights.keys()].sort((a, b) => a - b);
   const layers = axes.map((axis) => weights.get(axis)!);
-  const rests = restsOf(layers);
+  const remaining = remainingRanges(layers);
   const verdict = (layer: number, total: number): Diagram | undefined => {
-    const [least, most] = rests[layer];
+    const [least, most] = remaining[layer];
     if (total + least > max || total + most < min) return REJECT;
     return total + least >= min && total + most <= max ? ACCEPT : undefined;
   };
@@ -85,8 +88,11 @@ export function sumDiagram(
   return verdict(0, 0) ?? below.get(0)!;
 }
 
-/** An idle axis stays on its first value, so that value's weight moves to the fork that wakes it. */
-function chargeForks({ model, domains }: Formula, weights: Weights): void {
+/**
+ * When counting, an idle axis has the number of its first value, but must add nothing. So that
+ * value's weight is taken off all of the axis's values, and added to the alternative it is in.
+ */
+function moveIdleWeightsToForks({ model, domains }: Formula, weights: Weights): void {
   for (let axis = model.axes.length; axis-- > 0;) {
     const { when } = model.axes[axis];
     const own = weights.get(axis);

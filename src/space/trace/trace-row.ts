@@ -1,26 +1,27 @@
 import { absent } from '../../values/markers';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
-import { Loan } from '../domains/wrappers';
+import { SharedArray } from '../domains/wrappers';
 import type { Combination, Guard, Model, Read, Span } from '../model';
 
-export type Note = (axis: number) => void;
+/** Tells the tracer that the result depends on an axis. */
+export type OnRead = (axis: number) => void;
 
 /**
- * The combination that the analysis calls callbacks on, given as a row of value numbers. A number
- * always gives the same object, so what callbacks compare by identity compares as in nested loops.
+ * The combination on which callbacks are traced. `row` holds the index of each axis's value. An
+ * index always gives the same object, so a callback that uses `===` behaves as in nested loops.
  */
 export class TraceRow implements Combination {
   readonly values: unknown[];
   readonly row: number[];
-  private readonly made: Map<number, unknown>[] = [];
+  private readonly valueCache: Map<number, unknown>[] = [];
   private readonly objects = new Map<Span, Map<string, object>>();
 
-  /** `domains` grows as dependent axes are learnt. `kept` is the spans that have one object each. */
+  /** `domains` grows as dependent axes are learnt. Only `sharedSpans` keep their objects. */
   constructor(
     private readonly model: Model,
     private readonly domains: readonly Domain[],
-    private readonly kept: ReadonlySet<Span>,
+    private readonly sharedSpans: ReadonlySet<Span>,
   ) {
     this.values = model.axes.map(() => undefined);
     this.row = model.axes.map(() => 0);
@@ -29,7 +30,7 @@ export class TraceRow implements Combination {
   readonly read: Read = (axis) => this.values[axis];
 
   readonly share = (span: Span, make: () => object): object | undefined => {
-    if (!this.kept.has(span)) return undefined;
+    if (!this.sharedSpans.has(span)) return undefined;
     const objects = this.objects.get(span) ?? new Map<string, object>();
     this.objects.set(span, objects);
     const key = this.row
@@ -40,7 +41,7 @@ export class TraceRow implements Combination {
     return objects.get(key);
   };
 
-  /** Brings the values of the first `count` axes into line with the row. */
+  /** Updates the first `count` of `values` from `row`. */
   load(count: number): this {
     const { axes } = this.model;
     for (let axis = 0; axis < count; axis++) {
@@ -51,18 +52,18 @@ export class TraceRow implements Combination {
     return this;
   }
 
-  /** Whether the row chooses an alternative. It notes the forks that decide that, outermost first. */
-  chooses(guard: Guard | undefined, note: Note): boolean {
+  /** Whether the row is in an alternative. Reports the forks that decide it, outermost first. */
+  chooses(guard: Guard | undefined, onRead: OnRead): boolean {
     if (!guard) return true;
-    if (!this.chooses(guard.outer, note)) return false;
-    note(guard.axis);
+    if (!this.chooses(guard.outer, onRead)) return false;
+    onRead(guard.axis);
     return this.row[guard.axis] === guard.index;
   }
 
-  /** Notes all that the value of an axis depends on. Says whether it has one, or is idle. */
-  consult(axis: number, note: Note): boolean {
-    if (!this.chooses(this.model.axes[axis].when, note)) return false;
-    note(axis);
+  /** Reports an axis and the forks around it as read. Returns false if the axis is idle. */
+  recordRead(axis: number, onRead: OnRead): boolean {
+    if (!this.chooses(this.model.axes[axis].when, onRead)) return false;
+    onRead(axis);
     return true;
   }
 
@@ -70,12 +71,12 @@ export class TraceRow implements Combination {
     const domain = this.domains[axis];
     const arranges = 'arranges' in this.model.axes[axis] && this.model.axes[axis].arranges;
     if (domain instanceof ListDomain && !arranges) return domain.values[number];
-    const made = (this.made[axis] ??= new Map());
-    if (!made.has(number)) {
+    const valueCache = (this.valueCache[axis] ??= new Map());
+    if (!valueCache.has(number)) {
       const dial = domain.dial();
       dial.seek(BigInt(number));
-      made.set(number, arranges ? new Loan(dial.read() as unknown[]) : dial.read());
+      valueCache.set(number, arranges ? new SharedArray(dial.read() as unknown[]) : dial.read());
     }
-    return arranges ? (made.get(number) as Loan).array() : made.get(number);
+    return arranges ? (valueCache.get(number) as SharedArray).array() : valueCache.get(number);
   }
 }

@@ -1,45 +1,48 @@
 // Turns each rule and dependent axis into a clause of its own, in the order of their declaration.
+// Each callback is traced only on rows that the clauses before it allow, so its diagram is right
+// only together with them.
 
 import { formatCount, listed } from '../../support/limits';
 import { absent } from '../../values/markers';
-import { blameCall } from '../fault';
+import { failureWithChoices } from '../fault';
 import type { Callback, DependentAxis, FixedAxis, Model, Read, Rule, Sum } from '../model';
 import { strategy } from '../strategy';
 import { TooWide } from './budget';
 import { ACCEPT, type Diagram, MAX_DEPTH, REJECT } from './diagram';
-import { type Formula, type Purpose, settled } from './formula';
-import type { Note } from './trace-row';
-import { restsOf, sumDiagram, tooManySums, type Weights } from './sums';
+import { type Formula, type FormulaPurpose, buildFormula } from './formula';
+import type { OnRead } from './trace-row';
+import { remainingRanges, sumDiagram, tooManySums, type Weights } from './sums';
 import { Tracer } from './tracer';
-import { Witness } from './witness';
+import { AllowedRow } from './allowed-row';
 
-/** All the callbacks together get the steps of this many; after that each gets only a few. */
+/** All the callbacks share this many full budgets. After that, each gets `LEAST_STEPS`. */
 const FULL_TRACES = 3;
 const LEAST_STEPS = 10_000;
+/** A sum weighs every value of its axes, so a larger axis is too wide. */
 const MAX_WEIGHED = 1_000_000;
 
 /**
- * Throws TooWide, or the Fault of a callback that throws on a combination that reaches it.
- * `steps` lowers what one callback may take.
+ * Throws `TooWide`, or a `CallbackFailure` if a callback throws on a combination that reaches it.
+ * `steps` lowers the budget for tracing one callback.
  */
-export function tracedFormula(model: Model, purpose: Purpose, steps = Infinity): Formula {
+export function tracedFormula(model: Model, purpose: FormulaPurpose, steps = Infinity): Formula {
   const each = Math.min(steps, strategy.tracingSteps);
   const allowance = { each, left: FULL_TRACES * each };
-  return settled(model, purpose, (formula) => new Tracing(formula, allowance).addAll());
+  return buildFormula(model, purpose, (formula) => new FormulaTracer(formula, allowance).addAll());
 }
 
-class Tracing {
-  private readonly witness: Witness;
-  /** The axes so far that have invalid values, and how many of them a clause already covers. */
-  private readonly marked: number[] = [];
-  private limited = 0;
-  private readonly outdated: number[] = [];
+class FormulaTracer {
+  private readonly allowedRow: AllowedRow;
+  /** The axes so far that have invalid values, and how many of them `limitInvalid` has seen. */
+  private readonly axesWithInvalid: number[] = [];
+  private axesLimited = 0;
+  private readonly limitClauses: number[] = [];
 
   constructor(
     private readonly formula: Formula,
     private readonly allowance: { readonly each: number; left: number },
   ) {
-    this.witness = new Witness(formula, formula.specimen.row);
+    this.allowedRow = new AllowedRow(formula, formula.traceRow.row);
   }
 
   addAll(): void {
@@ -49,35 +52,37 @@ class Tracing {
       const declared = axes.at(axis);
       if (declared?.domain) this.addFixed(declared, axis);
       else if (declared) this.addDependent(declared, axis);
-      if (this.formula.domains[axis]?.invalid) this.marked.push(axis);
+      if (this.formula.domains[axis]?.invalid) this.axesWithInvalid.push(axis);
     }
     this.limitInvalid();
-    for (const index of this.outdated.slice(0, -1).reverse()) this.formula.clauses.splice(index, 1);
+    for (const index of this.limitClauses.slice(0, -1).reverse())
+      this.formula.clauses.splice(index, 1);
   }
 
   private add(diagram: Diagram, what?: () => string): void {
     this.formula.clauses.push({ what, diagram });
   }
 
-  /** Whether any combination gets this far. If so, the specimen is one. */
+  /** Whether the clauses so far allow any row. If so, `formula.traceRow` is now such a row. */
   private isReached(): boolean {
     this.limitInvalid();
-    return this.witness.catchUp();
+    return this.allowedRow.applyNewRules();
   }
 
+  /** Adds the rule that a row has at most one invalid value. It supersedes the previous one. */
   private limitInvalid(): void {
-    const { formula, marked } = this;
-    if (marked.length < 2 || marked.length === this.limited) return;
-    this.limited = marked.length;
+    const { formula, axesWithInvalid } = this;
+    if (axesWithInvalid.length < 2 || axesWithInvalid.length === this.axesLimited) return;
+    this.axesLimited = axesWithInvalid.length;
     const weights = new Map(
-      marked.map((axis) => {
+      axesWithInvalid.map((axis) => {
         const domain = formula.domains[axis];
         const length = Number(domain.size());
         return [axis, Array.from({ length }, (_, i) => Number(domain.invalid![i] === true))];
       }),
     );
     const what = (): string => 'The limit of one invalid value in a row';
-    this.outdated.push(formula.clauses.length);
+    this.limitClauses.push(formula.clauses.length);
     this.add(sumDiagram(formula, weights, { min: -Infinity, max: 1 }, what));
   }
 
@@ -86,31 +91,32 @@ class Tracing {
     if (!when) return;
     const { formula } = this;
     const idle = formula.among(axis, [formula.idleOf(axis)!]);
-    const awake =
+    const active =
       formula.purpose === 'cover'
         ? formula.diagrams.mapLeaves(idle, (leaf) => (leaf === ACCEPT ? REJECT : ACCEPT))
         : ACCEPT;
-    this.add(formula.guarded(when, domain.size(1n) > 0n ? awake : REJECT, idle));
+    this.add(formula.guarded(when, domain.size(1n) > 0n ? active : REJECT, idle));
   }
 
+  /** Traces which list the callback returns, then requires the axis's value to be in that list. */
   private addDependent(declared: DependentAxis, axis: number): void {
     const { formula } = this;
-    const { diagrams, specimen } = formula;
+    const { diagrams, traceRow } = formula;
     const values = formula.dependents.get(axis)!;
     const what = (): string => declared.what;
     const leaves = new Map<string, Diagram>();
     const lists = new Map<Diagram, readonly number[]>();
-    const leafFor = (note: Note): Diagram => {
-      if (!specimen.chooses(declared.when, note)) return ACCEPT;
-      const { numbers, axes } = values.listing();
-      axes.forEach(note);
+    const leafFor = (onRead: OnRead): Diagram => {
+      if (!traceRow.chooses(declared.when, onRead)) return ACCEPT;
+      const { numbers, axes } = values.currentList();
+      axes.forEach(onRead);
       const key = numbers.join();
       if (!leaves.has(key)) leaves.set(key, diagrams.newLeaf());
       lists.set(leaves.get(key)!, numbers);
       return leaves.get(key)!;
     };
-    const tree = this.isReached() ? this.trace(what, leafFor, this.witness) : REJECT;
-    formula.domains[axis] = formula.withIdle(axis, values.final());
+    const tree = this.isReached() ? this.trace(what, leafFor, this.allowedRow) : REJECT;
+    formula.domains[axis] = formula.withIdle(axis, values.finalDomain());
     const numbersAt = (leaf: Diagram): readonly number[] =>
       leaf === ACCEPT ? [formula.idleOf(axis)!] : (lists.get(leaf) ?? []);
     this.add(
@@ -129,42 +135,42 @@ class Tracing {
     this.add(diagram, rule.what);
   }
 
-  /** It runs on any row, allowed or not, so its diagram is the same wherever it stands. */
+  /** A test, as from `exclude`, is safe on any row, so it is traced without regard to others. */
   private traceTest(rule: Rule, test: (read: Read) => boolean): Diagram {
-    const { specimen } = this.formula;
-    const { row } = specimen;
+    const { traceRow } = this.formula;
+    const { row } = traceRow;
     const allowed = row.slice();
-    const diagram = this.trace(rule.what, (note) => {
+    const diagram = this.trace(rule.what, (onRead) => {
       const read: Read = (axis) =>
-        specimen.consult(axis, note) ? specimen.valueOf(axis, row[axis]) : absent;
-      return !specimen.chooses(rule.when, note) || test(read) ? ACCEPT : REJECT;
+        traceRow.recordRead(axis, onRead) ? traceRow.valueOf(axis, row[axis]) : absent;
+      return !traceRow.chooses(rule.when, onRead) || test(read) ? ACCEPT : REJECT;
     });
     allowed.forEach((number, axis) => (row[axis] = number));
     return diagram;
   }
 
   private traceCallback(rule: Rule, callback: Callback<boolean>): Diagram {
-    const { specimen, model } = this.formula;
-    const verdict = (note: Note): Diagram => {
-      if (!specimen.chooses(rule.when, note)) return ACCEPT;
+    const { traceRow, model } = this.formula;
+    const verdict = (onRead: OnRead): Diagram => {
+      if (!traceRow.chooses(rule.when, onRead)) return ACCEPT;
       let isRunning = true;
-      const read = (axis: number): unknown => isRunning && specimen.consult(axis, note);
-      specimen.load(rule.after);
+      const read = (axis: number): unknown => isRunning && traceRow.recordRead(axis, onRead);
+      traceRow.load(rule.after);
       try {
-        return callback.watch(specimen, { read }) ? ACCEPT : REJECT;
+        return callback.watch(traceRow, { read }) ? ACCEPT : REJECT;
       } catch (thrown) {
-        throw blameCall(model, rule, specimen, thrown);
+        throw failureWithChoices(model, rule, traceRow, thrown);
       } finally {
         isRunning = false;
       }
     };
-    return this.trace(rule.what, verdict, this.witness);
+    return this.trace(rule.what, verdict, this.allowedRow);
   }
 
-  /** Weighs only the values that reach the rule. The others weigh nothing. */
+  /** Calls `weigh` only on values that earlier rules allow. The others get the weight 0. */
   private sumRule(rule: Rule, sum: Sum): Diagram {
-    const { formula, witness } = this;
-    const { specimen, model } = formula;
+    const { formula, allowedRow } = this;
+    const { traceRow, model } = formula;
     const weights: Weights = new Map();
     const forks: number[] = [];
     let constant = 0;
@@ -172,36 +178,43 @@ class Tracing {
       const size = axis < 0 ? 1 : Number(formula.domains[axis].size());
       if (size > MAX_WEIGHED) throw tooManySums(rule.what());
       const layer = Array<number>(size).fill(0);
-      const weighHere = (note: Note): Diagram => {
-        if (!specimen.chooses(rule.when, note) || !(axis < 0 || specimen.consult(axis, note))) {
+      const weighHere = (onRead: OnRead): Diagram => {
+        if (
+          !traceRow.chooses(rule.when, onRead) ||
+          !(axis < 0 || traceRow.recordRead(axis, onRead))
+        ) {
           return ACCEPT;
         }
-        const number = specimen.row[axis] ?? 0;
+        const number = traceRow.row[axis] ?? 0;
         try {
-          layer[number] = weigh(axis < 0 ? undefined : specimen.valueOf(axis, number));
+          layer[number] = weigh(axis < 0 ? undefined : traceRow.valueOf(axis, number));
         } catch (thrown) {
-          throw blameCall(model, rule, specimen.load(rule.after), thrown);
+          throw failureWithChoices(model, rule, traceRow.load(rule.after), thrown);
         }
         return ACCEPT;
       };
-      this.trace(rule.what, weighHere, witness);
+      this.trace(rule.what, weighHere, allowedRow);
       if (axis < 0) constant = layer[0];
       else weights.set(axis, layer);
       return axis >= 0 && model.axes[axis].when ? [0, ...layer] : layer;
     });
-    sum.rest = restsOf(layers);
+    sum.remaining = remainingRanges(layers);
     const bounds = { min: sum.min - constant, max: sum.max - constant };
     for (let guard = rule.when; guard; guard = guard.outer) forks[guard.axis] = guard.index;
     const whole = sumDiagram(formula, weights, bounds, rule.what);
     return formula.guarded(rule.when, formula.diagrams.restrict(whole, forks), ACCEPT);
   }
 
-  private trace(what: () => string, run: (note: Note) => Diagram, witness?: Witness): Diagram {
+  private trace(
+    what: () => string,
+    run: (onRead: OnRead) => Diagram,
+    allowedRow?: AllowedRow,
+  ): Diagram {
     const { formula, allowance } = this;
-    const { budget, model, specimen } = formula;
-    const tracer = new Tracer(formula, specimen.row, witness);
-    const complaint = (): TooWide => {
-      const names = listed([...tracer.asked].map((axis) => model.axes[axis].name));
+    const { budget, model, traceRow } = formula;
+    const tracer = new Tracer(formula, traceRow.row, allowedRow);
+    const tooWide = (): TooWide => {
+      const names = listed([...tracer.axesRead].map((axis) => model.axes[axis].name));
       const problem = tracer.isTooDeep
         ? `reads more than ${formatCount(MAX_DEPTH)} slots at once, too many to analyse`
         : `reads too many combinations to analyse (of ${names})`;
@@ -212,11 +225,11 @@ class Tracing {
       );
     };
     const steps = Math.min(allowance.each, Math.max(allowance.left, LEAST_STEPS));
-    return budget.within(steps, complaint, () => {
+    return budget.within(steps, tooWide, () => {
       try {
-        return tracer.trace((note) => {
-          const leaf = run(note);
-          formula.checkCurrent();
+        return tracer.trace((onRead) => {
+          const leaf = run(onRead);
+          formula.abortIfOutdated();
           return leaf;
         });
       } finally {

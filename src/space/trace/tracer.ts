@@ -1,16 +1,17 @@
 // Learns a pure function of a row as a decision diagram, by a depth-first search over what it reads
-// (as in concolic testing). The function runs on one row. The last axis that it read then takes each
-// of its other values, and so on upwards. Axes that it does not read cost nothing.
+// (as in concolic testing). The function runs on one row. The last axis that it read then takes
+// each of its other values, and so on upwards. Axes that it does not read cost nothing.
 
 import { type Diagram, MAX_DEPTH, Runs } from './diagram';
 import type { Formula } from './formula';
-import type { Note } from './trace-row';
-import type { Witness } from './witness';
+import type { OnRead } from './trace-row';
+import type { AllowedRow } from './allowed-row';
 
 const COST_OF_A_RUN = 2;
-/** After each so many steps, a trace gives up if the whole looks far beyond its budget. */
-const TRIAL = 500_000;
+/** At this interval of steps, a trace gives up if it looks set to go far beyond its budget. */
+const REVIEW_INTERVAL = 500_000;
 
+/** An axis on the current path, whose values are being tried in turn. */
 interface Branching {
   readonly axis: number;
   readonly runs: Runs;
@@ -22,41 +23,41 @@ interface Branching {
 }
 
 export class Tracer {
-  /** The axes that the function has read so far, for a complaint. */
-  readonly asked = new Set<number>();
+  /** The axes that the function has read so far, to name in an error. */
+  readonly axesRead = new Set<number>();
   private readonly path: Branching[] = [];
   private readonly pinned: boolean[];
 
-  /** With a witness, the row is always an allowed one, and the diagram holds only for such rows. */
+  /** With `allowedRow`, only rows that earlier rules allow are tried, and only they are learnt. */
   constructor(
     private readonly formula: Formula,
     private readonly row: number[],
-    private readonly witness?: Witness,
+    private readonly allowedRow?: AllowedRow,
   ) {
-    this.pinned = witness?.pinned ?? [];
+    this.pinned = allowedRow?.pinned ?? [];
   }
 
   get isTooDeep(): boolean {
     return this.path.length > MAX_DEPTH;
   }
 
-  /** `run` gives the leaf for the row, and notes each axis that this depended on. */
-  trace(run: (note: Note) => Diagram): Diagram {
+  /** `run` returns the leaf for the current row, and reports each axis that it reads. */
+  trace(run: (onRead: OnRead) => Diagram): Diagram {
     const { budget, diagrams } = this.formula;
     const allowed = budget.left;
-    for (let trials = 1; ;) {
+    for (let reviews = 1; ;) {
       let diagram = this.runOnce(run);
       const spent = allowed - budget.left;
-      if (spent > trials * TRIAL) {
+      if (spent > reviews * REVIEW_INTERVAL) {
         if (spent / this.progress() > 100 * allowed) budget.giveUp();
-        trials++;
+        reviews++;
       }
       for (;;) {
         const top = this.path.at(-1);
         if (!top) return diagram;
         if (top.firstChild) this.add(top, diagram);
         else top.firstChild = diagram;
-        if (this.turn(top)) break;
+        if (this.nextValue(top)) break;
         diagram = diagrams.node(top.axis, top.runs);
         this.pinned[top.axis] = false;
         this.path.pop();
@@ -70,25 +71,27 @@ export class Tracer {
   }
 
   /** Moves on to the next value that needs a run. */
-  private turn(top: Branching): boolean {
+  private nextValue(top: Branching): boolean {
     const { axis } = top;
     const size = this.sizeOf(axis);
     while (++top.value < size) {
       this.formula.budget.spend(1);
       if (top.value === top.first) this.add(top, top.firstChild!);
-      else if (!this.witness) return (this.row[axis] = top.value) >= 0;
-      else if (this.witness.move(axis, top.value)) return true;
+      else if (!this.allowedRow) {
+        this.row[axis] = top.value;
+        return true;
+      } else if (this.allowedRow.move(axis, top.value)) return true;
     }
     return false;
   }
 
-  private runOnce(run: (note: Note) => Diagram): Diagram {
+  private runOnce(run: (onRead: OnRead) => Diagram): Diagram {
     const { budget } = this.formula;
     let cost = COST_OF_A_RUN;
     const leaf = run((axis) => {
       if (this.pinned[axis]) return;
       this.pinned[axis] = true;
-      this.asked.add(axis);
+      this.axesRead.add(axis);
       this.path.push({ axis, runs: new Runs(), first: this.row[axis], value: -1 });
       if (COST_OF_A_RUN * this.sizeOf(axis) > budget.left) cost = Infinity;
     });

@@ -1,31 +1,34 @@
 import { ListDomain } from '../domains/list';
 import type { FixedAxis, Model } from '../model';
 import { isWalkable } from '../ruled-space';
-import { refusing, TooWide } from './budget';
+import { reportingTooWide, TooWide } from './budget';
 import type { Formula } from './formula';
-import { identityOf } from './likeness';
+import { identityOf } from './value-keys';
 import { tracedFormula } from './traced-formula';
 import { walkedFormula } from './walked-formula';
 
-/** One axis as covering sees it: its distinct values, and the digit at which each first stands. */
-interface Distinct {
+/** The distinct values of an axis, and the digit at which each first occurs. */
+interface DistinctValues {
   readonly domain: ListDomain;
   readonly digits: readonly number[];
 }
 
-/** A model that has no empty axis, as covering sees it: values in place of positions. */
+/**
+ * A model as a cover sees it. A value that an axis repeats, as in `[1, 1, 2]`, counts once, and is
+ * known by its *value number*: its index in `values`. No axis may be empty.
+ */
 export class ValueSpace {
   /** The distinct values of each axis. A dependent axis has those of all its lists. */
   readonly values: readonly (readonly unknown[])[];
   readonly formula: Formula;
-  private readonly distinct: readonly (Distinct | undefined)[];
+  private readonly distinct: readonly (DistinctValues | undefined)[];
 
   constructor(model: Model) {
     this.distinct = model.axes.map((axis) => axis.domain && distinctValues(axis));
     const axes = model.axes.map((axis, i) =>
       axis.domain ? { ...axis, domain: this.distinct[i]!.domain } : axis,
     );
-    this.formula = refusing(() => formulaOf({ axes, rules: model.rules }));
+    this.formula = reportingTooWide(() => formulaOf({ axes, rules: model.rules }));
     this.values = this.formula.domains.map((domain) => (domain as ListDomain).values);
   }
 
@@ -37,7 +40,7 @@ export class ValueSpace {
     });
   }
 
-  /** The number of the value at a digit, if the numbers before it in `row` settle that. */
+  /** The value number at a digit. It is `undefined` for a repeat, or a list not yet decided. */
   numberAt(axis: number, digit: number, row: Int32Array): number | undefined {
     const number = this.distinct[axis]?.digits.indexOf(digit);
     if (number === undefined) return this.formula.listAt(axis, row)?.[digit];
@@ -54,7 +57,7 @@ function formulaOf(model: Model): Formula {
   }
 }
 
-function distinctValues({ domain, partsOf }: FixedAxis): Distinct {
+function distinctValues({ domain, partsOf }: FixedAxis): DistinctValues {
   const numbers = new Map<unknown, number>();
   const numberOf = (part: unknown): number => {
     const identity = identityOf(part);

@@ -1,29 +1,31 @@
-// Where a rule is too wide to trace, one clause stands for all the rules: the decision diagram of
-// the rows that a walk finds. They come in order, so each node is finished before the next begins.
+// The fallback for a cover when a rule is too wide to trace: one clause stands for all the rules,
+// and its decision diagram is built from the rows that a walk finds. Those come in order, so only
+// the nodes on the latest row's path are unfinished (as when building a trie from sorted words).
 
 import type { Model } from '../model';
 import { walkerFor } from '../ruled-space';
-import { type Refusal, Survey } from '../walk/survey';
+import { type AnalysisFailure, FullWalk } from '../walk/full-walk';
 import type { TooWide } from './budget';
 import { ACCEPT, type Diagram, MAX_DEPTH, REJECT, Runs } from './diagram';
-import { type Formula, isChosenIn, settled } from './formula';
+import { type Formula, isChosenIn, buildFormula } from './formula';
 
-/** More nodes refuse less, and take more memory. */
+/** Raising this avoids some RULE_TOO_WIDE errors, and takes more memory. */
 const BUILDING_STEPS = 150_000_000;
 
-/** A formula for covering. `complaint` is what tracing said, and is thrown if this fails too. */
-export function walkedFormula(model: Model, complaint: TooWide, isShort: boolean): Formula {
-  if (model.axes.length > MAX_DEPTH) throw complaint;
-  const refusal = isShort ? undefined : complaint;
-  return settled(model, 'cover', (formula) => {
+/** `tooWide` is thrown if this fails too. With `isShort`, the walk is never given up. */
+export function walkedFormula(model: Model, tooWide: TooWide, isShort: boolean): Formula {
+  if (model.axes.length > MAX_DEPTH) throw tooWide;
+  const analysisFailure = isShort ? undefined : tooWide;
+  return buildFormula(model, 'cover', (formula) => {
     const { dependents, domains } = formula;
-    // The values of dependent axes must all be known before any can be numbered as idle.
-    for (const [axis, values] of dependents) domains[axis] = values.growing();
-    if (dependents.size > 0 || refusal) eachRow(formula, refusal);
-    for (const [axis, values] of dependents) domains[axis] = formula.withIdle(axis, values.final());
+    // The number for "idle" comes after all the values, so a first walk must collect those.
+    for (const [axis, values] of dependents) domains[axis] = values.growingDomain();
+    if (dependents.size > 0 || analysisFailure) eachRow(formula, analysisFailure);
+    for (const [axis, values] of dependents)
+      domains[axis] = formula.withIdle(axis, values.finalDomain());
     const diagram = formula.budget.within(
       BUILDING_STEPS,
-      () => complaint,
+      () => tooWide,
       () => diagramOfRows(formula),
     );
     formula.clauses.push({ what: undefined, diagram });
@@ -31,36 +33,36 @@ export function walkedFormula(model: Model, complaint: TooWide, isShort: boolean
 }
 
 /**
- * Puts each allowed row into the specimen. `visit` gets the first axis on which it is new. Without
- * it, the walk only learns the lists of dependent axes, and whether it ends in time.
+ * Puts each allowed row into `formula.traceRow`, and calls `visit` with the first axis that
+ * changed. Without `visit`, it only learns the dependent axes' lists, and whether the walk ends.
  */
 function eachRow(
   formula: Formula,
-  refusal: Refusal | undefined,
+  analysisFailure: AnalysisFailure | undefined,
   visit?: (moved: number) => void,
 ): void {
-  const { model, specimen, dependents } = formula;
-  const { row } = specimen;
+  const { model, traceRow, dependents } = formula;
+  const { row } = traceRow;
   const walker = walkerFor(model);
-  const survey = new Survey(walker, refusal);
+  const walk = new FullWalk(walker, analysisFailure);
   const end = visit ? row.length : Math.max(-1, ...dependents.keys()) + 1;
-  while (survey.next()) {
+  while (walk.next()) {
     for (let axis = walker.moved; axis < end; axis++) {
       const digit = Number(walker.dials[axis].digit());
       if (!isChosenIn(model.axes[axis].when, row)) row[axis] = visit ? formula.idleOf(axis)! : -1;
-      else row[axis] = dependents.get(axis)?.listing().numbers[digit] ?? digit;
+      else row[axis] = dependents.get(axis)?.currentList().numbers[digit] ?? digit;
     }
-    formula.checkCurrent();
+    formula.abortIfOutdated();
     visit?.(walker.moved);
   }
 }
 
 function diagramOfRows(formula: Formula): Diagram {
-  const { domains, diagrams, specimen } = formula;
+  const { domains, diagrams, traceRow } = formula;
   const sizes = domains.map((domain) => Number(domain.size()));
   /** For each axis, the finished children of its node on the path of the previous row. */
   const open = sizes.map((): [value: number, child: Diagram][] => []);
-  const previous = [...specimen.row];
+  const previous = [...traceRow.row];
   let isEmpty = true;
 
   const finish = (axis: number): Diagram => {
@@ -84,7 +86,7 @@ function diagramOfRows(formula: Formula): Diagram {
 
   eachRow(formula, undefined, (moved) => {
     if (!isEmpty) closeDownTo(moved);
-    for (let axis = moved; axis < sizes.length; axis++) previous[axis] = specimen.row[axis];
+    for (let axis = moved; axis < sizes.length; axis++) previous[axis] = traceRow.row[axis];
     isEmpty = false;
   });
   if (isEmpty || sizes.length === 0) return isEmpty ? REJECT : ACCEPT;

@@ -1,8 +1,8 @@
 import { atMost } from '../../support/limits';
-import type { Survey } from './survey';
+import type { FullWalk } from './full-walk';
 
 /** Where to go for a position: to the combination with these digits, then `skip` further. */
-export interface Place {
+export interface SeekTarget {
   readonly digits: readonly bigint[];
   readonly skip: number;
 }
@@ -10,7 +10,7 @@ export interface Place {
 /** Counts the allowed combinations, and finds one by its position. */
 export interface Index {
   size(cap?: bigint): bigint;
-  locate(position: bigint): Place | undefined;
+  locate(position: bigint): SeekTarget | undefined;
 }
 
 /** More bookmarks take more memory, and shorten the walk from one to a position. */
@@ -24,7 +24,7 @@ export class WalkedIndex implements Index {
   private ended = false;
   private failure: unknown;
 
-  constructor(readonly survey: Survey) {}
+  constructor(readonly walk: FullWalk) {}
 
   size(cap?: bigint): bigint {
     this.find(cap === undefined ? Infinity : Number(cap));
@@ -32,7 +32,7 @@ export class WalkedIndex implements Index {
     return atMost(BigInt(this.found), cap);
   }
 
-  locate(position: bigint): Place | undefined {
+  locate(position: bigint): SeekTarget | undefined {
     if (this.size(position + 1n) <= position) return undefined;
     const skip = Number(position) % this.stride;
     return { digits: this.bookmarks[(Number(position) - skip) / this.stride], skip };
@@ -42,7 +42,7 @@ export class WalkedIndex implements Index {
   find(count: number, limit?: number): boolean {
     try {
       while (this.found < count && !this.ended) {
-        const isFound = this.survey.next(limit);
+        const isFound = this.walk.next(limit);
         if (isFound === undefined) break;
         if (!isFound) this.ended = true;
         else if (this.found++ % this.stride === 0) this.bookmark();
@@ -56,7 +56,7 @@ export class WalkedIndex implements Index {
   }
 
   private bookmark(): void {
-    const { dials } = this.survey.walker;
+    const { dials } = this.walk.walker;
     this.bookmarks.push(dials.map((dial) => dial.digit()));
     if (this.bookmarks.length * dials.length > MAX_BOOKMARKED_DIGITS) {
       this.bookmarks = this.bookmarks.filter((_, i) => i % 2 === 0);

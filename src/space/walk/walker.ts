@@ -1,42 +1,45 @@
-// Nested loops as a machine that can pause: backtracking with backjumping. When a rule rejects a
-// combination, every one that agrees up to the deepest axis that the rule read is dead too.
+// Nested loops that can pause and resume: backtracking with backjumping. A rule that rejects a
+// combination also rejects every other that agrees with it up to the deepest axis that the rule
+// read, so the walk goes straight on to that axis's next value. A search that uses up the work
+// allowed to it ends as 'stalled', and the caller may resume it or turn to the analysis.
 
 import { MAX_HELD } from '../../support/limits';
 import { absent } from '../../values/markers';
-import { Caller, Check, type Walk } from './check';
+import { CompilingCaller, RuleCheck, type WalkState } from './rule-check';
 import type { Dial } from '../domains/domain';
 import { type ListDial, ListDomain } from '../domains/list';
-import { GuardedDial, LendingDial } from '../domains/wrappers';
-import { blameCall, impure } from '../fault';
+import { GuardedDial, SharedArrayDial } from '../domains/wrappers';
+import { failureWithChoices, impureCallbackError } from '../fault';
 import { type DependentAxis, isChosen, type Model, type Read, type Span } from '../model';
 
-export type Outcome = 'found' | 'ended' | 'stalled';
+export type WalkOutcome = 'found' | 'ended' | 'stalled';
 
 const IDLE = /* @__PURE__ */ new ListDomain([absent]);
-/** What a dependent or lazy axis is taken to hold, before it is known. */
+/** The size assumed for a dependent or lazy axis whose real size is not known yet. */
 export const GUESSED_SIZE = 4;
 
-export class Walker implements Walk {
+export class Walker implements WalkState {
   readonly dials: readonly Dial[];
   readonly values: unknown[];
-  /** Dial moves and calls so far: a measure of time that is the same on every machine. */
+  /** Counts dial moves and calls: a clock that runs the same on every machine. */
   work = 0;
-  /** The axes before this one are as in the combination found before. */
+  /** The axes before this one are unchanged since the previous combination. */
   moved = 0;
   private invalidAxis = -1;
   private readonly mayBeInvalid: boolean;
-  /** How many axes some callback can see. The others need no value before a row is built. */
-  private readonly seen: number;
-  /** By the number of axes that precede them. */
-  private readonly checks: Check[][];
-  private readonly lists: (Caller<ListDomain> | undefined)[];
-  private readonly lenders: [axis: number, dial: LendingDial][] = [];
+  /** How many leading axes a rule or dependent axis can see. Only those are kept in `values`. */
+  private readonly visibleAxes: number;
+  /** `checks[n]` has the rules that were declared after exactly `n` axes. */
+  private readonly checks: RuleCheck[][];
+  private readonly lists: (CompilingCaller<ListDomain> | undefined)[];
+  private readonly arrayDials: [axis: number, dial: SharedArrayDial][] = [];
   private readonly shared = new Map<Span, { movedAt: number; object: object }>();
+  /** For each axis, the value of `work` when it last moved. */
   private readonly movedAt: number[];
   /** The axis to advance next; -1 at the end. */
-  private pending = -1;
+  private nextAxis = -1;
   private isOnRow = false;
-  /** Generated code may have turned the axes after this one. */
+  /** Generated code may have turned the axes after this one without telling the walker. */
   private floor = Infinity;
 
   /** With `strict`, nothing is skipped: each rule sees every combination that reaches it. */
@@ -45,7 +48,7 @@ export class Walker implements Walk {
     strict: boolean,
   ) {
     const { axes, rules } = model;
-    this.seen = Math.max(
+    this.visibleAxes = Math.max(
       rules.at(-1)?.after ?? 0,
       axes.findLastIndex(({ domain }) => !domain),
     );
@@ -53,16 +56,16 @@ export class Walker implements Walk {
     this.dials = axes.map((axis, i) => {
       if (!axis.domain) return IDLE.dial();
       let dial = axis.domain.dial();
-      if (axis.arranges && i < this.seen)
-        this.lenders.push([i, (dial = new LendingDial(dial))] as never);
+      if (axis.arranges && i < this.visibleAxes)
+        this.arrayDials.push([i, (dial = new SharedArrayDial(dial))] as never);
       return axis.when ? new GuardedDial(dial, axis.when, readDial) : dial;
     });
     this.values = axes.map(() => undefined);
     this.movedAt = axes.map(() => 0);
-    this.lists = axes.map((axis) => (axis.domain ? undefined : new Caller(axis.list)));
+    this.lists = axes.map((axis) => (axis.domain ? undefined : new CompilingCaller(axis.list)));
     this.mayBeInvalid = axes.some(({ domain }) => !domain || domain.invalid);
     this.checks = Array.from({ length: axes.length + 1 }, () => []);
-    for (const rule of rules) this.checks[rule.after].push(new Check(rule, this, strict));
+    for (const rule of rules) this.checks[rule.after].push(new RuleCheck(rule, this, strict));
   }
 
   get invalid(): string | undefined {
@@ -73,10 +76,10 @@ export class Walker implements Walk {
 
   readonly share = (span: Span, make: () => object): object => {
     const movedAt = this.movedAt[span[1] - 1];
-    let kept = this.shared.get(span);
-    if (!kept || kept.movedAt !== movedAt)
-      this.shared.set(span, (kept = { movedAt, object: make() }));
-    return kept.object;
+    let cached = this.shared.get(span);
+    if (!cached || cached.movedAt !== movedAt)
+      this.shared.set(span, (cached = { movedAt, object: make() }));
+    return cached.object;
   };
 
   combinationsIn(from: number, to: number, cap: number): number {
@@ -89,23 +92,23 @@ export class Walker implements Walk {
   }
 
   /** Goes to the first combination. After 'stalled', `advance` carries on with the search. */
-  start(patience: number): Outcome {
+  start(maxWork: number): WalkOutcome {
     this.moved = 0;
     this.floor = Infinity;
     this.isOnRow = this.descend(0);
-    return this.isOnRow ? 'found' : this.advance(patience);
+    return this.isOnRow ? 'found' : this.advance(maxWork);
   }
 
-  /** Goes to the next combination, giving up after `patience` units of work. */
-  advance(patience: number): Outcome {
-    const deadline = this.work + patience;
-    if (this.isOnRow) this.moved = this.pending;
+  /** Goes to the next combination, or stalls after `maxWork` units of work. */
+  advance(maxWork: number): WalkOutcome {
+    const deadline = this.work + maxWork;
+    if (this.isOnRow) this.moved = this.nextAxis;
     this.isOnRow = false;
-    for (let axis = this.pending; axis >= 0; axis = this.pending) {
+    for (let axis = this.nextAxis; axis >= 0; axis = this.nextAxis) {
       if (this.work > deadline) return 'stalled';
       if (axis < this.moved) this.moved = axis;
-      if (!this.dials[axis].next()) this.pending--;
-      else if (this.land(axis) && this.descend(axis + 1)) {
+      if (!this.dials[axis].next()) this.nextAxis--;
+      else if (this.recordMove(axis) && this.descend(axis + 1)) {
         this.isOnRow = true;
         return 'found';
       }
@@ -114,45 +117,46 @@ export class Walker implements Walk {
   }
 
   /**
-   * On a row: lets generated code turn the axes after the one returned, which is `least` or more.
-   * Of the rules after the last axis, it can test those in `can`, and must test those in `runs`.
+   * Called on a row, to let generated code turn the axes after the one returned, which is `least`
+   * or more. `canTest` says which of the rules after the last axis that code can test. `mustTest`
+   * is filled with those that it has to; the others keep their verdicts while those axes turn.
    */
-  delegate(least: number, can: readonly boolean[], runs: boolean[]): number {
+  delegate(least: number, canTest: readonly boolean[], mustTest: boolean[]): number {
     const last = this.dials.length - 1;
     let floor = (this.dials[last] as Partial<ListDial>).hasInvalid ? last : least;
     this.checks[last + 1].forEach(({ rule, depth }, i) => {
-      runs[i] = can[i] && (depth === last || 'test' in rule);
-      if (!runs[i]) floor = Math.max(floor, depth);
+      mustTest[i] = canTest[i] && (depth === last || 'test' in rule);
+      if (!mustTest[i]) floor = Math.max(floor, depth);
     });
     return (this.floor = floor);
   }
 
-  /** Catches up with the axes before `end` that generated code has turned. */
+  /** Records the moves that generated code has made on the axes before `end`. */
   reclaim(end = this.dials.length): void {
-    for (let axis = this.floor + 1; axis < end; axis++) this.land(axis);
+    for (let axis = this.floor + 1; axis < end; axis++) this.recordMove(axis);
     this.floor = Infinity;
   }
 
   /**
-   * Goes on where generated code has left the axes before `from` on values that it has not judged,
-   * or with -1, where it has used up all of its axes. Says whether that is a row already.
+   * Resumes after generated code, which has set the axes before `from` but not tested the rules on
+   * them. With -1, it has run through all of its axes. Returns whether the dials are on a row.
    */
   takeOver(from: number): boolean {
-    this.pending = this.floor;
+    this.nextAxis = this.floor;
     this.reclaim(from);
     return (this.isOnRow = from >= 0 && this.descend(from));
   }
 
-  /** After 'stalled': the work that the whole walk will take, if the rest is like the part so far. */
+  /** After 'stalled': the work of the whole walk, if the rest is like the part so far. */
   projectedWork(): number {
     let done = 0;
-    let share = 1;
-    for (let axis = 0; axis <= this.pending; axis++) {
+    let fraction = 1;
+    for (let axis = 0; axis <= this.nextAxis; axis++) {
       const { domain, when } = this.model.axes[axis];
       const dial = this.dials[axis];
       if (!isChosen(when, (selector) => this.dials[selector].read())) continue;
-      share /= domain ? Number(domain.knownSize ?? MAX_HELD) : (dial as ListDial).values.length;
-      done += share * Number(dial.digit());
+      fraction /= domain ? Number(domain.knownSize ?? MAX_HELD) : (dial as ListDial).values.length;
+      done += fraction * Number(dial.digit());
     }
     return this.work / done;
   }
@@ -162,10 +166,13 @@ export class Walker implements Walk {
     this.moved = 0;
     this.floor = Infinity;
     this.isOnRow = this.descend(0, digits);
-    if (!this.isOnRow) throw impure();
+    if (!this.isOnRow) throw impureCallbackError();
   }
 
-  /** Sets the axes from `axis` on, checking each rule on the way. If one fails, notes where to go on. */
+  /**
+   * Sets the axes from `axis` on to their first values, or to `digits`, testing each rule on the
+   * way. Returns whether that gave a row. `nextAxis` is left at the axis to advance next.
+   */
   private descend(axis: number, digits?: readonly bigint[]): boolean {
     for (const { dials } = this; ; axis++) {
       const checks = this.checks[axis];
@@ -173,10 +180,13 @@ export class Walker implements Walk {
       for (let i = 0; i < checks.length; i++) {
         if (!this.passes(checks[i])) return this.backUp(checks[i].depth);
       }
-      if (axis === dials.length) return !this.backUp(axis - 1);
+      if (axis === dials.length) {
+        this.nextAxis = axis - 1;
+        return true;
+      }
       const dial = dials[axis];
       const isDependent = this.lists[axis] !== undefined;
-      if (isDependent) this.load(axis);
+      if (isDependent) this.loadList(axis);
       if (!dial.first()) {
         return this.backUp(isDependent ? axis - 1 : (this.model.axes[axis].when?.axis ?? -1));
       }
@@ -184,17 +194,17 @@ export class Walker implements Walk {
         if (isDependent && digits[axis] >= (dial as ListDial).values.length) return false;
         dial.seek(digits[axis]);
       }
-      if (!this.land(axis)) return this.backUp(axis);
+      if (!this.recordMove(axis)) return this.backUp(axis);
     }
   }
 
   private backUp(axis: number): false {
-    this.pending = axis;
+    this.nextAxis = axis;
     return false;
   }
 
-  /** Takes note of a dial's new place. False if that would be the row's second invalid value. */
-  private land(axis: number): boolean {
+  /** Records that a dial has moved. Returns false if the row would have two invalid values. */
+  private recordMove(axis: number): boolean {
     const dial = this.dials[axis];
     this.movedAt[axis] = this.work += 2;
     if (this.mayBeInvalid) {
@@ -204,41 +214,44 @@ export class Walker implements Walk {
         this.invalidAxis = axis;
       }
     }
-    if (axis < this.seen) this.values[axis] = dial.read();
+    if (axis < this.visibleAxes) this.values[axis] = dial.read();
     return true;
   }
 
-  private passes(check: Check): boolean {
+  /** Runs a rule, unless no axis that its last verdict depends on has moved since. */
+  private passes(check: RuleCheck): boolean {
     if (check.ranAt >= (check.depth < 0 ? 0 : this.movedAt[check.depth])) return check.accepted;
     const { rule } = check;
-    if (this.lenders.length > 0) this.lend(rule.after);
+    if (this.arrayDials.length > 0) this.shareArrays(rule.after);
     try {
       check.run();
     } catch (thrown) {
-      throw blameCall(this.model, rule, this, thrown);
+      throw failureWithChoices(this.model, rule, this, thrown);
     }
     return check.accepted;
   }
 
-  private load(axis: number): void {
+  private loadList(axis: number): void {
     const declared = this.model.axes[axis] as DependentAxis;
-    if (this.lenders.length > 0) this.lend(axis);
+    if (this.arrayDials.length > 0) this.shareArrays(axis);
     let list = IDLE;
     try {
       if (isChosen(declared.when, this.read)) list = this.lists[axis]!.run(this);
     } catch (thrown) {
-      throw blameCall(this.model, declared, this, thrown);
+      throw failureWithChoices(this.model, declared, this, thrown);
     }
     (this.dials[axis] as ListDial).load(list);
-    for (const [lender, dial] of this.lenders) {
-      const lent = this.values[lender];
-      if (lender < axis && lent !== absent && list.values.includes(lent)) dial.isKept = true;
+    for (const [arrayAxis, dial] of this.arrayDials) {
+      const array = this.values[arrayAxis];
+      if (arrayAxis < axis && array !== absent && list.values.includes(array))
+        dial.isSharedWithRow = true;
     }
   }
 
-  private lend(before: number): void {
-    for (const [axis, dial] of this.lenders) {
-      if (axis < before && this.values[axis] !== absent) this.values[axis] = dial.lend();
+  /** Puts each permutation or subset into `values` as the array that callbacks share. */
+  private shareArrays(before: number): void {
+    for (const [axis, dial] of this.arrayDials) {
+      if (axis < before && this.values[axis] !== absent) this.values[axis] = dial.sharedArray();
     }
   }
 }

@@ -1,4 +1,6 @@
-// The min-fill heuristic for an elimination order, over the graph that links the axes of each rule.
+// The min-fill heuristic for an elimination order. Two axes are neighbours if a rule reads both. To
+// eliminate an axis links all of its neighbours, so the next to go is the one that adds the fewest
+// new links.
 
 import type { Diagram } from '../trace/diagram';
 
@@ -6,10 +8,10 @@ import type { Diagram } from '../trace/diagram';
 const MAX_FILL_DEGREE = 24;
 
 /**
- * Ranks the axes so that branching on the highest first splits the rules into small independent
- * groups soon.
+ * Gives each axis its place in the order. Tables sum out the lowest first. The counter branches on
+ * the highest first, which soon splits the rules into small independent groups.
  */
-export function rankAxes(sizes: readonly bigint[], rules: readonly Diagram[]): Int32Array {
+export function eliminationRanks(sizes: readonly bigint[], rules: readonly Diagram[]): Int32Array {
   const neighbours = new Map<number, Set<number>>();
   const link = (axes: Iterable<number>): void => {
     for (const axis of axes) {

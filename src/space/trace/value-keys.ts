@@ -1,8 +1,8 @@
 import { bytesOf, isPlain, kindOf } from '../../values/equality/kind';
 
-/** Deeper data is taken to be unlike any other, which also ends a cycle. */
+/** Data nested deeper than this is treated as different from all other, which also ends a cycle. */
 const MAX_DEPTH = 20;
-const UNLIKE = Symbol();
+const NOT_COMPARABLE = Symbol();
 
 const NEGATIVE_ZERO = Symbol();
 
@@ -12,14 +12,15 @@ export function identityOf(value: unknown): unknown {
 }
 
 /**
- * Tells which values of a dependent axis no callback could tell apart, and so count as one in a
- * cover. It compares two calls: what both gave has an identity, and what each made anew has only its
- * content. That must be plain data, since an instance or a function may hide any state.
+ * Gives one key to the values of a dependent axis that no callback could tell apart, so that a
+ * cover counts them as one. For `set('p', () => [{ x: 1 }])`, every call makes a new but equal
+ * object. So two calls are compared: a part that both return is keyed by identity, and a part made
+ * anew by its content. That must be plain data, since an instance or a function may hide state.
  */
-export class Likeness {
+export class ValueKeys {
   private readonly ids = new Map<unknown, number>();
 
-  /** Equal for values that are alike. `again` is the same value from a second call. */
+  /** `again` is the same value from a second call. Returns `undefined` if it may hide state. */
   keyOf(value: unknown, again: unknown): string | undefined {
     try {
       return this.textOf(value, again, 0);
@@ -36,7 +37,7 @@ export class Likeness {
 
   private textOf(value: unknown, again: unknown, depth: number): string {
     if (Object.is(value, again) || Object(value) !== value) return this.idOf(value);
-    if (depth > MAX_DEPTH || typeof value !== 'object') throw UNLIKE;
+    if (depth > MAX_DEPTH || typeof value !== 'object') throw NOT_COMPARABLE;
     const others = partsOf(again as object);
     const parts = partsOf(value as object).map((part, i) =>
       this.textOf(part, others[i], depth + 1),
@@ -60,5 +61,5 @@ function partsOf(value: object): unknown[] {
   if (['RegExp', 'URL', 'URLSearchParams'].includes(kind) && isBuiltIn) return [String(value)];
   if (kind === 'Set' && isBuiltIn) return [...(value as Set<unknown>)];
   if (kind === 'Map' && isBuiltIn) return [...(value as Map<unknown, unknown>)].flat();
-  throw UNLIKE;
+  throw NOT_COMPARABLE;
 }

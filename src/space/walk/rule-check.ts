@@ -2,20 +2,20 @@ import { generated } from '../../support/generated';
 import { ROWS_BEFORE_CODE } from '../../support/threshold';
 import { type Callback, type Combination, isChosen, type Rule, type Sum } from '../model';
 
-/** What a check needs of the walk that it is part of. */
-export interface Walk extends Combination {
+/** What a rule needs from the walker that runs it. */
+export interface WalkState extends Combination {
   work: number;
   /** How many combinations the axes from `from` up to `to` have, or `cap` if that is less. */
   combinationsIn(from: number, to: number, cap: number): number;
 }
 
-/** A watched call costs about this many plain ones and one for each key, which it must save to pay. */
+/** A watched call costs about this many plain calls, plus one for each key of its argument. */
 const WATCHING_COST = 32;
-/** More plain calls between watched ones cost less, and notice a dead prefix later. */
+/** Raising this spends less on watched calls, and notices later that a prefix can be skipped. */
 const MAX_UNWATCHED = 4096;
 
-/** A callback that turns to generated code once it has been called often. */
-export class Caller<T> {
+/** Calls a user's callback, and switches to generated code once it has been called often. */
+export class CompilingCaller<T> {
   private calls = 0;
   private readonly cost: number;
   private call: Callback<T>['run'];
@@ -25,16 +25,16 @@ export class Caller<T> {
     this.cost = 2 + (callback.width >> 2);
   }
 
-  run(walk: Walk): T {
+  run(walk: WalkState): T {
     walk.work += this.cost;
     if (this.calls < ROWS_BEFORE_CODE && ++this.calls === ROWS_BEFORE_CODE) {
-      this.call = compiled(this.callback) ?? this.call;
+      this.call = compileCall(this.callback) ?? this.call;
     }
     return this.call(walk);
   }
 }
 
-function compiled<T>(callback: Callback<T>): Callback<T>['run'] | undefined {
+function compileCall<T>(callback: Callback<T>): Callback<T>['run'] | undefined {
   const values: unknown[] = [callback.run];
   const call = callback.inline({
     readAxis: (axis) => `a[${axis}]`,
@@ -46,28 +46,29 @@ function compiled<T>(callback: Callback<T>): Callback<T>['run'] | undefined {
 }
 
 /**
- * One rule during one walk. Its verdict stands until the axis at `depth` moves. After a plain call
- * that is the last axis before the rule; after a watched one, the deepest that the rule read. It
- * watches for as long as that saves calls, and otherwise tries again at doubling intervals.
+ * One rule during one walk. Its verdict is reused until the axis at `depth` moves. A plain call may
+ * have read any axis before the rule. A watched call records what it reads, so its verdict lasts
+ * longer, but it is slower. The rule is therefore watched for as long as that saves calls, and
+ * otherwise tried again at doubling intervals.
  */
-export class Check {
+export class RuleCheck {
   accepted = false;
   depth = -1;
-  /** The walk's work when it last ran. */
+  /** The value of `walk.work` when the rule last ran, which serves as a timestamp. */
   ranAt = -1;
-  private readonly caller: Caller<boolean> | undefined;
+  private readonly caller: CompilingCaller<boolean> | undefined;
   private watching: boolean;
-  /** By verdict, since to skip dead combinations is worth more than to keep an acceptance. */
+  /** Plain calls between watched ones, as [rejecting, accepting]. Rejections can save more. */
   private readonly intervals = [1, 1];
   private readonly waits = [1, 1];
 
-  /** With `strict`, it never looks for what it could skip. */
+  /** With `strict`, the rule runs on every combination that reaches it. */
   constructor(
     readonly rule: Rule,
-    private readonly walk: Walk,
+    private readonly walk: WalkState,
     private readonly strict: boolean,
   ) {
-    this.caller = 'callback' in rule ? new Caller(rule.callback) : undefined;
+    this.caller = 'callback' in rule ? new CompilingCaller(rule.callback) : undefined;
     this.watching = !strict;
   }
 
@@ -75,7 +76,7 @@ export class Check {
     const { rule, walk, caller } = this;
     this.depth = rule.when?.axis ?? -1;
     if (!isChosen(rule.when, walk.read)) this.accepted = true;
-    else if (!caller) this.accepted = 'test' in rule ? rule.test(this.read) : this.isWithin();
+    else if (!caller) this.accepted = 'test' in rule ? rule.test(this.read) : this.isSumInBounds();
     else if (this.watching) this.watch();
     else {
       this.accepted = caller.run(walk);
@@ -111,11 +112,12 @@ export class Check {
   }
 
   /** Adds the terms up, as far as it takes to know whether the sum is within its bounds. */
-  private isWithin(): boolean {
-    const { terms, min, max, rest } = (this.rule as { sum: Sum }).sum;
+  private isSumInBounds(): boolean {
+    const { terms, min, max, remaining } = (this.rule as { sum: Sum }).sum;
     let total = 0;
     for (let i = 0; i < terms.length; i++) {
-      if (rest && (total + rest[i][0] > max || total + rest[i][1] < min)) return false;
+      const rest = remaining?.[i];
+      if (rest && (total + rest[0] > max || total + rest[1] < min)) return false;
       const { axis, weigh } = terms[i];
       total += weigh(axis < 0 ? undefined : this.read(axis));
     }

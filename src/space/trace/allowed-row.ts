@@ -1,17 +1,19 @@
-// Keeps one row that all the rules so far allow, so that a callback is only ever run on values that
-// would reach it in nested loops. After a change the row is mended by a backtracking search over
-// the rules that the change broke; the axes of the other rules stay as they are.
+// Keeps one row that all the rules so far allow, so that a callback is only traced on values that
+// would reach it in nested loops: after `where(r => r.user !== null)`, no later rule sees null.
+// When a change breaks some rules, the row is mended by a backtracking search over their axes. If
+// that takes too long, the model counter is asked for a row.
 
 import { strategy } from '../strategy';
 import { ACCEPT, childAt, type Diagram, evaluate, REJECT } from './diagram';
 import type { Formula } from './formula';
 
 const OUT_OF_STEPS = Symbol();
-/** The search recurses once for each axis that it pins. */
+/** The search recurses once for each axis that it pins, and more would overflow the stack. */
 const MAX_PINNED = 1500;
+/** Raising this finds more one-step repairs, and costs more where there is none. */
 const VALUES_TRIED_FIRST = 16;
 
-export class Witness {
+export class AllowedRow {
   /** The axes that must keep their values. */
   readonly pinned: boolean[] = [];
   private readonly rulesOn: Diagram[][];
@@ -26,28 +28,28 @@ export class Witness {
     this.rulesOn = row.map(() => []);
   }
 
-  /** Takes in the formula's newer rules. False if they leave no row. */
-  catchUp(): boolean {
+  /** Mends the row to satisfy the clauses added since the last call. False if no row does. */
+  applyNewRules(): boolean {
     const { clauses } = this.formula;
     while (!this.isEmpty && this.rules.length < clauses.length) {
       const rule = clauses[this.rules.length].diagram;
       this.rules.push(rule);
       for (const axis of rule.axes) this.rulesOn[axis].push(rule);
-      this.isEmpty = !this.mended([rule]);
+      this.isEmpty = !this.mend([rule]);
     }
     return !this.isEmpty;
   }
 
-  /** Gives a pinned axis a value, if some allowed row has it beside the other pinned values. */
+  /** Sets a pinned axis, and mends the row. False if the other pinned values do not allow that. */
   move(axis: number, value: number): boolean {
     const old = this.row[axis];
     this.row[axis] = value;
-    if (this.mended(this.rulesOn[axis])) return true;
+    if (this.mend(this.rulesOn[axis])) return true;
     this.row[axis] = old;
     return false;
   }
 
-  private mended(suspects: readonly Diagram[]): boolean {
+  private mend(suspects: readonly Diagram[]): boolean {
     this.steps = strategy.mendingSteps;
     try {
       return this.search(suspects, 0);
@@ -62,7 +64,7 @@ export class Witness {
     return found !== undefined;
   }
 
-  /** Leaves the row as it was, unless it succeeds. */
+  /** `suspects` are the rules that may be broken. If it fails, the row is left as it was. */
   private search(suspects: readonly Diagram[], depth: number): boolean {
     const { row, pinned } = this;
     const broken = suspects.filter((rule) => evaluate(rule, row) !== ACCEPT);
@@ -70,29 +72,32 @@ export class Witness {
     if (broken.length === 0) return true;
     if (this.steps < 0 || depth > MAX_PINNED) throw OUT_OF_STEPS;
 
-    // The rule with the least room goes first, so that forced values are followed up at once.
-    const rooms = broken.map((rule) => this.looseAxesOf(rule));
-    const tightest = rooms.reduce((a, room, i) => (room.length < rooms[a].length ? i : a), 0);
-    const [axis] = rooms[tightest];
+    // Start with the rule that has the fewest axes to change, so that forced values come first.
+    const looseAxes = broken.map((rule) => this.looseAxesOf(rule));
+    const tightest = looseAxes.reduce(
+      (a, axes, i) => (axes.length < looseAxes[a].length ? i : a),
+      0,
+    );
+    const [axis] = looseAxes[tightest];
     if (axis === undefined) return false;
     const old = row[axis];
     const size = Number(this.formula.domains[axis].size());
     const touched = [...new Set([...broken, ...this.rulesOn[axis]])];
     // A value that breaks nothing else spares a long chain of further changes.
-    for (let turn = 1; turn < Math.min(size, VALUES_TRIED_FIRST); turn++) {
-      row[axis] = (old + turn) % size;
+    for (let offset = 1; offset < Math.min(size, VALUES_TRIED_FIRST); offset++) {
+      row[axis] = (old + offset) % size;
       this.steps -= touched.length;
       if (touched.every((rule) => evaluate(rule, row) === ACCEPT)) return true;
     }
     let isMended = false;
     pinned[axis] = true;
     try {
-      for (let turn = 0; turn < size && !isMended; turn++) {
-        row[axis] = (old + turn) % size;
+      for (let offset = 0; offset < size && !isMended; offset++) {
+        row[axis] = (old + offset) % size;
         if (this.steps < 0) throw OUT_OF_STEPS;
         isMended =
           this.canAccept(broken[tightest], new Set()) &&
-          this.search(turn === 0 ? broken : touched, depth + 1);
+          this.search(offset === 0 ? broken : touched, depth + 1);
       }
     } finally {
       pinned[axis] = false;
@@ -111,6 +116,7 @@ export class Witness {
     return axes;
   }
 
+  /** Whether some values of the unpinned axes satisfy a rule. */
   private canAccept(diagram: Diagram, seen: Set<Diagram>): boolean {
     for (this.steps--; diagram.axis >= 0 && this.pinned[diagram.axis]; this.steps--) {
       diagram = childAt(diagram, this.row[diagram.axis]);
