@@ -53,9 +53,9 @@ function tableOf(classes: ReadonlyMap<number, ValueClasses>): CountTable {
 
 export function ruleTable(rule: Diagram, sizes: readonly bigint[], diagrams: Diagrams): CountTable {
   const classes = rule.axes.map((axis): [number, ValueClasses] => {
-    const cases = diagrams.cofactorsOf(rule, axis);
+    const cofactors = diagrams.cofactorsOf(rule, axis);
     const length = Number(sizes[axis]);
-    return [axis, classesBy(Array.from({ length }, (_, value) => childAt(cases, value)))];
+    return [axis, classesBy(Array.from({ length }, (_, value) => childAt(cofactors, value)))];
   });
   return { ...tableOf(new Map(classes)), rule };
 }
