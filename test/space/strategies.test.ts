@@ -1,18 +1,21 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Tables } from '../../src/space/count/tables';
 import { subsets } from '../cover/checker.mjs';
-import { chainsUpTo } from '../helpers/chains';
+import { chainsUpTo, Money } from '../helpers/chains';
 import { combinationsOf, matrixOf, named, rowsOf, textOf } from '../helpers/model';
-import { useStrategy } from '../helpers/strategy';
+import { forceTables, useStrategy } from '../helpers/strategy';
 
 const analysing = { strictUpTo: 0n, walkedUpTo: 0n };
 const strategies = {
   'as shipped': {},
   'traced rules': analysing,
-  'traced rules, with rows from the solver': { ...analysing, mendingSteps: 0 },
+  'traced rules, with rows from the counter': { ...analysing, mendingSteps: 0 },
   'traced rules that see very many slots': { ...analysing, maxGetters: 0 },
   'rules too wide to trace': { ...analysing, tracingSteps: 0 },
 };
+
+afterEach(() => vi.restoreAllMocks());
 
 const RUNS = Number(process.env.RUNS ?? 1);
 const check = (seed, numRuns, most, assertion) =>
@@ -26,6 +29,24 @@ const check = (seed, numRuns, most, assertion) =>
 
 const callbacksOf = (chain) =>
   chain.flatMap((c) => (c.style ? c : callbacksOf(c.calls ?? c.options?.flat() ?? [])));
+
+const namesIn = (chain) =>
+  chain.flatMap((c) => [c.name, `${c.name}b`, ...namesIn(c.calls ?? c.options?.flat() ?? [])]);
+
+/** A copy of a value, made by asking for each of `names`, since an object may only inherit them. */
+function readByName(value, names) {
+  if (typeof value !== 'object' || value === null || value instanceof Money) return value;
+  if (Array.isArray(value)) return value.map((item) => readByName(item, names));
+  const entries = [...names, ...Object.keys(value)].map((name) => {
+    try {
+      return [name, readByName(value[name], names)];
+    } catch (error) {
+      if (!error.message.includes('derived slot')) throw error;
+      return [name, undefined];
+    }
+  });
+  return Object.fromEntries(entries.filter(([, each]) => each !== undefined));
+}
 
 /** Whether different choices give rows that differ in nothing but lambdas, and so earn the same credit. */
 function hasLookalikes(chain) {
@@ -51,28 +72,30 @@ function shownBy(combinations, strength) {
   return shown;
 }
 
+function expectRowsOfNestedLoops(chain) {
+  const expected = rowsOf(chain).map(textOf);
+  expect([...matrixOf(chain)].map(textOf)).toEqual(expected);
+  // The padding puts every position beyond the reach of a short walk.
+  const padded = matrixOf(chain).sequence('pad', 0, 50);
+  const text = ({ pad: _pad, ...row }) => textOf(row);
+  expect(padded.count()).toBe(50 * expected.length);
+  const step = Math.ceil(expected.length / 25);
+  for (let i = expected.length - 1; i >= 0; i -= step) {
+    expect(text(padded.at(50 * i + 40))).toBe(expected[i]);
+  }
+  const matrix = matrixOf(chain);
+  expect([1, 2, 3].flatMap((i) => [...matrix.shard(i, 3)].map(textOf))).toEqual(expected);
+  const sampled = matrix.enumerate().sample(4).toArray();
+  expect(sampled.map(([, row]) => textOf(row))).toEqual(sampled.map(([i]) => expected[i]));
+  expect(sampled.length).toBe(Math.min(4, expected.length));
+}
+
 describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
   '%s',
   (_, settings, seed) => {
     test('iteration, count, at, shard and sample agree with nested loops', () => {
       useStrategy(settings);
-      check(seed, 150, 600, (chain) => {
-        const expected = rowsOf(chain).map(textOf);
-        expect([...matrixOf(chain)].map(textOf)).toEqual(expected);
-        // The padding puts every position beyond the reach of a short walk.
-        const padded = matrixOf(chain).sequence('pad', 0, 50);
-        const text = ({ pad: _pad, ...row }) => textOf(row);
-        expect(padded.count()).toBe(50 * expected.length);
-        const step = Math.ceil(expected.length / 25);
-        for (let i = expected.length - 1; i >= 0; i -= step) {
-          expect(text(padded.at(50 * i + 40))).toBe(expected[i]);
-        }
-        const matrix = matrixOf(chain);
-        expect([1, 2, 3].flatMap((i) => [...matrix.shard(i, 3)].map(textOf))).toEqual(expected);
-        const sampled = matrix.enumerate().sample(4).toArray();
-        expect(sampled.map(([, row]) => textOf(row))).toEqual(sampled.map(([i]) => expected[i]));
-        expect(sampled.length).toBe(Math.min(4, expected.length));
-      });
+      check(seed, 150, 600, expectRowsOfNestedLoops);
     });
 
     test('cover and coverage agree with nested loops', () => {
@@ -110,6 +133,7 @@ describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
       useStrategy(settings);
       check(20 + seed, 100, 300, (chain) => {
         const callbacks = callbacksOf(chain);
+        const names = namesIn(chain);
         const argumentsIn = (action) => {
           for (const c of callbacks) c.log = [];
           action();
@@ -123,14 +147,30 @@ describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
           [...matrix.cover({ effort: 'fast' })],
         ]);
         callbacks.forEach(({ choices }, i) => {
-          const text = (r) => textOf(choices.map((name) => name in r && [r[name]]));
+          // Above the limit, an argument and its nested matrices may have values but no own keys.
+          const text = (r) =>
+            settings.maxGetters === 0
+              ? textOf(choices.map((name) => readByName(r[name], names)))
+              : textOf(choices.map((name) => name in r && [r[name]]));
           const allowed = new Set(reachable[i].map(text));
-          // Above the limit, the choices of a nested matrix have only some of their keys as their own.
-          const kept = settings.maxGetters === 0 ? [] : given[i];
-          expect(kept.map(text).filter((each) => !allowed.has(each))).toEqual([]);
+          expect(given[i].map(text).filter((each) => !allowed.has(each))).toEqual([]);
           expect(new Set(given[i]).size).toBe(given[i].length);
         });
       });
     });
   },
 );
+
+// Only counts and seeks use tables, and only for rules that share an axis, which few models have.
+test('counts and seeks by tables agree with nested loops', () => {
+  useStrategy(analysing);
+  forceTables();
+  const countWith = vi.spyOn(Tables.prototype, 'countWith');
+  let modelsWithTables = 0;
+  check(30, 400, 600, (chain) => {
+    countWith.mockClear();
+    expectRowsOfNestedLoops(chain);
+    if (countWith.mock.calls.length > 0) modelsWithTables++;
+  });
+  expect(modelsWithTables).toBeGreaterThan(20);
+});
