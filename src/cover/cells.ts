@@ -1,10 +1,10 @@
 /** In a partial row, an axis that has no value yet. */
 export const OPEN = -1;
 
-/** Some cells of a row: axis, value, axis, value... */
+/** Some cells of a row, as a flat list of pairs: axis, value, axis, value... */
 export type Cells = number[];
 
-export function axesOf(cells: Cells): number[] {
+export function axesOfCells(cells: Cells): number[] {
   return cells.filter((_, i) => i % 2 === 0);
 }
 

@@ -1,13 +1,13 @@
 import { ACCEPT } from '../space/trace/diagram';
 import type { Formula } from '../space/trace/formula';
 import { range } from './cells';
-import { joinSums } from './join';
-import { type Branch, project } from './rule';
-import { createSolver, type RowMender } from './row-mender';
+import { joinSums } from './join-sums';
+import { type RuleDiagram, projectRules } from './mender-rule';
+import { createRowMender, type RowMender } from './row-mender';
 
 /** Which rows the rules allow. A row holds one value number for each axis. */
 export interface Constraints {
-  readonly diagrams: readonly Branch[];
+  readonly diagrams: readonly RuleDiagram[];
   /**
    * The axes that rules touch, in independent groups: a row is allowed if its part in each group
    * is. An axis in no group is free.
@@ -22,13 +22,13 @@ export function constraintsOf(formula: Formula): Constraints | undefined {
   if (diagrams.length === 0) return undefined;
   const sizes = formula.domains.map((domain) => Number(domain.size()));
   let made: RowMender | undefined;
-  const solver = (): RowMender => (made ??= solverFor(sizes, diagrams));
+  const mender = (): RowMender => (made ??= menderFor(sizes, diagrams));
   return {
     diagrams,
     get groups() {
-      return groupsOf(solver());
+      return groupsOf(mender());
     },
-    allows: (partial) => solver().allows(partial),
+    allows: (partial) => mender().allows(partial),
   };
 }
 
@@ -46,7 +46,7 @@ function groupsOf({ everyAxis, rulesOn }: RowMender): number[][] {
   return groups;
 }
 
-/** A solver for rows with all their axes and values. */
-export function solverFor(sizes: readonly number[], diagrams: readonly Branch[]): RowMender {
-  return createSolver(sizes, project(diagrams, sizes.map(range), range(sizes.length)));
+/** A mender for the whole model, with no axis or value left out. */
+export function menderFor(sizes: readonly number[], diagrams: readonly RuleDiagram[]): RowMender {
+  return createRowMender(sizes, projectRules(diagrams, sizes.map(range), range(sizes.length)));
 }

@@ -1,86 +1,84 @@
-// Splits a problem into parts that share no tuple, one for the valid rows and one for each invalid
-// value, and cuts each down to the axes and values that its rules leave, before it is solved.
+// Builds a covering array. The problem is split into parts that share no combination: one for the
+// valid rows, and one for each invalid value. Each part is reduced to the axes and values that its
+// rules leave possible, and solve.ts then finds its rows.
 
 import { Random } from '../support/random';
 import { holds, OPEN, openRow, range } from './cells';
-import { type Part, partsOf } from './parts';
+import { type ValidityPart, splitByValidity } from './validity-parts';
 import type { Demand, Problem } from './problem';
-import { accepts, type Branch, forbidding } from './rule';
-import { solve } from './solve';
+import { passes, type RuleDiagram, forbidding } from './mender-rule';
+import { solveTask } from './solve';
 import type { RowMender } from './row-mender';
 import { Tuples } from './tuples';
-import { View } from './view';
+import { Submodel } from './submodel';
 
-/** Few allowed rows that show every allowed combination. Equal problems give equal rows. */
+/** A short list of allowed rows that hold every allowed combination. It is deterministic. */
 export function cover(problem: Problem): Int32Array[] {
   const { constraints, forbidden = [], shown = [] } = problem;
   const diagrams = [...(constraints?.diagrams ?? []), ...forbidden.map(forbidding)];
   const random = new Random('cover', problem.seed);
-  const parts = partsOf(problem);
-  // An included row goes to the first part that allows it: it may need an invalid value unnamed.
+  const parts = splitByValidity(problem);
+  // An included row goes to the first part that allows it. That is not always the valid part, since
+  // the rules may force an invalid value on an axis that the row leaves open.
   const include = new Set(problem.include.filter((part) => !shown.some((row) => holds(row, part))));
-  // The invalid values share a budget, and leave the valid rows half of theirs.
-  return parts.flatMap((part) =>
-    coverPart(
-      problem,
-      part,
-      diagrams,
-      include,
-      random,
-      1 / (part.axis === OPEN ? Math.min(2, parts.length) : parts.length),
-    ),
-  );
+  // The invalid values divide the search budget, but the valid rows always get at least half.
+  return parts.flatMap((part) => {
+    const budgetShare = 1 / (part.axis === OPEN ? Math.min(2, parts.length) : parts.length);
+    return coverPart(problem, part, diagrams, include, random, budgetShare);
+  });
 }
 
 function coverPart(
   problem: Problem,
-  part: Part,
-  diagrams: readonly Branch[],
+  part: ValidityPart,
+  diagrams: readonly RuleDiagram[],
   include: Set<Int32Array>,
   random: Random,
-  share: number,
+  budgetShare: number,
 ): Int32Array[] {
   const everyAxis = range(problem.sizes.length);
-  const shown = part.own(problem.shown ?? []);
-  const whole = new View(problem, diagrams, part.values, everyAxis);
-  if (!whole.solver.witness) return [];
+  const shown = part.ownRows(problem.shown ?? []);
+  const whole = new Submodel(problem, diagrams, part.values, everyAxis);
+  if (!whole.mender.witness) return [];
   const included = [...include].filter(
     (row) =>
       row.every((value, axis) => value === OPEN || part.values[axis].includes(value)) &&
-      whole.solver.allows(whole.narrow(row)) &&
+      whole.mender.allows(whole.fromModel(row)) &&
       include.delete(row),
   );
-  // Values that no row can have go, and with them the axes that are left with one.
+  // Drop the values that no allowed row has, and then the axes that are left with one value.
   const possible = whole.possibleValues();
   const values = part.values.map((list, axis) =>
     list.filter((value, i) => possible[axis][i] || shown.some((row) => row[axis] === value)),
   );
   const [all, ...groups] = [{ axes: everyAxis, strength: problem.strength }, ...problem.groups]
-    .map(part.share)
+    .map(part.restrict)
     .map((demand) => {
       const axes = demand.axes.filter((axis) => values[axis].length > 1);
       return { axes, strength: Math.min(demand.strength, axes.length) };
     });
   const demands = [all, ...groups.filter(({ strength }) => strength > all.strength)];
-  const isFull = demands.some(({ strength }) => strength === all.axes.length);
+  const needsAllRows = demands.some(({ strength }) => strength === all.axes.length);
 
-  // The demand that needs the most rows leads. Larger axes go first, and those of alternatives last.
+  // Starting tables are made for the first axes of the first demand. So the demand that needs the
+  // most rows goes first, larger axes go before smaller ones, and axes of alternatives go last.
   const size = (axis: number): number => values[axis].length;
-  const idles = (axis: number): number => +(values[axis].at(-1) === problem.idle?.[axis]);
+  const hasIdle = (axis: number): number => +(values[axis].at(-1) === problem.idle?.[axis]);
   const rowsFor = ({ axes, strength }: Demand): number =>
     axes.slice(0, strength).reduce((rows, axis) => rows * size(axis), 1);
-  if (!isFull) {
-    for (const { axes } of demands) axes.sort((a, b) => idles(a) - idles(b) || size(b) - size(a));
+  if (!needsAllRows) {
+    for (const { axes } of demands)
+      axes.sort((a, b) => hasIdle(a) - hasIdle(b) || size(b) - size(a));
     demands.sort((a, b) => rowsFor(b) - rowsFor(a));
   }
-  const order = isFull ? all.axes : [...new Set([...demands[0].axes, ...all.axes])];
-  const view = new View(problem, diagrams, values, order);
-  const done = shown.map((row) => view.narrow(row));
+  const order = needsAllRows ? all.axes : [...new Set([...demands[0].axes, ...all.axes])];
+  const submodel = new Submodel(problem, diagrams, values, order);
+  const done = shown.map((row) => submodel.fromModel(row));
 
   let rows: Int32Array[];
-  if (isFull) {
+  if (needsAllRows) {
     const known = new Set(done.map(String));
-    rows = allRows(view.solver).filter((row) => known.size === 0 || !known.has(String(row)));
+    rows = allRows(submodel.mender).filter((row) => known.size === 0 || !known.has(String(row)));
   } else {
     const positions = new Map(order.map((axis, position) => [axis, position]));
     let total = 0;
@@ -90,62 +88,63 @@ function coverPart(
         axes: axes.map((axis) => positions.get(axis)!).sort((a, b) => a - b),
         strength,
       };
-      const tuples = new Tuples(view.counted, demand, total);
+      const tuples = new Tuples(submodel.activeSizes, demand, total);
       total = tuples.end;
       return tuples;
     });
     const waived = new Uint8Array(total);
     for (const tuples of numbered) for (const row of done) tuples.mark(row, waived);
     const wanted = [
-      ...included.map((row) => view.narrow(row)),
-      ...numbered.flatMap((tuples) => view.shortCombinations(tuples)),
+      ...included.map((row) => submodel.fromModel(row)),
+      ...numbered.flatMap((tuples) => submodel.shortCombinations(tuples)),
     ];
     if (all.strength === 0) wanted.push(openRow(order.length));
-    const pins = pack(
+    const required = mergeRows(
       wanted.filter((partial) => !done.some((row) => holds(row, partial))),
-      view.solver,
+      submodel.mender,
     );
-    const task = { view, demands: numbered, waived, pins, random, isFresh: done.length === 0 };
-    rows = solve(task, problem.effort, share);
+    const isStandalone = done.length === 0;
+    const task = { submodel, demands: numbered, waived, required, random, isStandalone };
+    rows = solveTask(task, problem.effort, budgetShare);
   }
 
-  // Rows are put back in order in place where they can be, since there may be millions.
+  // Convert to the model's numbering, in place where possible, since there may be millions of rows.
   const blank = Int32Array.from(values, ([first]) => first);
   const spare = new Int32Array(order.length);
   return rows.map((cells) => {
     spare.set(cells);
-    return view.widen(spare, order.length < blank.length ? blank.slice() : cells);
+    return submodel.toModel(spare, order.length < blank.length ? blank.slice() : cells);
   });
 }
 
 /** Every allowed row, the first axis slowest. */
-function allRows(solver: RowMender): Int32Array[] {
-  const { sizes, rules } = solver;
+function allRows(mender: RowMender): Int32Array[] {
+  const { sizes, rules } = mender;
   const rows: Int32Array[] = [];
   const row = new Int32Array(sizes.length);
   const fill = (axis: number): void => {
     if (axis < sizes.length)
       for (row[axis] = 0; row[axis] < sizes[axis]; row[axis]++) fill(axis + 1);
-    else if (rules.every((rule) => accepts(rule, row, solver))) rows.push(row.slice());
+    else if (rules.every((rule) => passes(rule, row, mender))) rows.push(row.slice());
   };
   fill(0);
   return rows;
 }
 
-/** Lets partial rows share a row wherever their values and the rules agree. */
-function pack(partials: Int32Array[], solver: RowMender): Int32Array[] {
-  const pins: Int32Array[] = [];
-  for (const row of partials) {
-    const shared = pins.some((pin) => {
-      if (row.some((value, axis) => value !== OPEN && pin[axis] !== OPEN && pin[axis] !== value)) {
-        return false;
-      }
-      const both = pin.map((value, axis) => Math.max(value, row[axis]));
-      if (!solver.allows(both)) return false;
-      pin.set(both);
+/** Merges partial rows wherever their values and the rules agree, so that they take fewer rows. */
+function mergeRows(partialRows: Int32Array[], mender: RowMender): Int32Array[] {
+  const required: Int32Array[] = [];
+  for (const row of partialRows) {
+    const shared = required.some((partial) => {
+      const differs = (value: number, axis: number): boolean =>
+        value !== OPEN && partial[axis] !== OPEN && partial[axis] !== value;
+      if (row.some(differs)) return false;
+      const both = partial.map((value, axis) => Math.max(value, row[axis]));
+      if (!mender.allows(both)) return false;
+      partial.set(both);
       return true;
     });
-    if (!shared) pins.push(row);
+    if (!shared) required.push(row);
   }
-  return pins;
+  return required;
 }

@@ -34,9 +34,9 @@ export function checkTrackable(
   const varying = sizes.filter((size) => size > 1n);
   let combinations = 0n;
   let rows = 1n;
-  const demand = (among: bigint[], wanted: number): void => {
+  const addDemand = (among: bigint[], wanted: number): void => {
     const order = Math.min(wanted, among.length);
-    // sums[n] is the sum of the products of every n sizes.
+    // sums[n] is the number of combinations of n values, over all choices of n axes.
     const sums = [1n, ...Array<bigint>(order).fill(0n)];
     for (const size of among) for (let n = order; n > 0; n--) sums[n] += sums[n - 1] * size;
     combinations += sums[order];
@@ -44,10 +44,10 @@ export function checkTrackable(
     const product = largest.reduce((all, size) => all * size, 1n);
     if (product > rows) rows = product;
   };
-  demand(varying, strength);
+  addDemand(varying, strength);
   for (const group of groups) {
     const among = group.axes.map((axis) => sizes[axis]).filter((size) => size > 1n);
-    if (Math.min(group.strength, among.length) > strength) demand(among, group.strength);
+    if (Math.min(group.strength, among.length) > strength) addDemand(among, group.strength);
   }
   checkLimit(method, 'there are # combinations of values to track', combinations, MAX_TUPLES);
   checkLimit(method, 'there are # combinations of the largest slots alone', rows, MAX_HELD);

@@ -3,7 +3,7 @@ import type { Constraints } from './constraints';
 
 export type Effort = 'fast' | 'default' | 'max';
 
-/** Which combinations of values count. */
+/** Which combinations must be covered, with the values of each axis numbered from 0. */
 export interface IntegerModel {
   /** The number of values of each axis, 1 or more. There may be no axes: that is one empty row. */
   readonly sizes: readonly number[];
@@ -18,13 +18,14 @@ export interface IntegerModel {
    */
   readonly idle?: readonly (number | undefined)[];
   /**
-   * The invalid values of each axis, of which the rules allow one in a row. Combinations of valid
-   * values count in wholly valid rows, and each invalid value meets those of one strength less.
+   * The invalid values of each axis. The rules allow at most one in a row. Combinations of valid
+   * values count only in fully valid rows. Each invalid value must appear with every combination of
+   * `strength - 1` valid values.
    */
   readonly invalid?: readonly (readonly number[] | undefined)[];
 }
 
-/** Distinct axes, every `strength` of which must show all their combinations. */
+/** Asks for all combinations of values of every `strength` of these distinct axes. */
 export interface Demand {
   readonly axes: readonly number[];
   readonly strength: number;

@@ -1,29 +1,31 @@
-// Finds allowed rows by mending a complete one, so that a question costs as much as the rules that
-// it disturbs. It takes a broken rule, finds a nearby path through its diagram, and pins the first
-// axis on which that path differs. Rules with one way out go first, which is unit propagation.
-// Invariant: every rule that the row breaks is in a queue. A dead end names the pins to blame, for
-// conflict-directed backjumping and nogood learning.
+// Finds allowed rows by mending a complete one, so that a question costs only as much as the rules
+// that it breaks. A *pin* is a cell that must keep its value. The mender takes a broken rule, finds
+// a nearby accepting path in its diagram, and pins the first axis on which that path differs. Rules
+// with one unpinned axis go first (unit propagation). Invariant: every rule that the row breaks is
+// in a queue. A dead end names the pins that caused it, so the search can go straight back to one
+// of them (conflict-directed backjumping) and remember them (nogood learning).
 
 import { runOf } from '../space/trace/diagram';
 import { CombinatorError } from '../support/errors';
-import { axesOf, type Cells, OPEN, openRow, range } from './cells';
-import type { Conflict, Guess } from './guess';
-import { accepts, mayReject, type Node, type Rule, YES } from './rule';
+import { axesOfCells, type Cells, OPEN, openRow, range } from './cells';
+import type { Conflict, PinDecision } from './pin-decision';
+import { passes, mayReject, type MenderNode, type MenderRule, YES } from './mender-rule';
 
-/** What any question costs, before it looks at a rule. */
+/** The steps counted for any question, before it looks at a rule. */
 export const QUESTION_STEPS = 100;
-/** Steps for a question whose answer may be "no" in doubt. More finds rarer rows, more slowly. */
+/** Steps before `force` gives up. Raising this finds rarer rows, but makes each failure slower. */
 const QUICK_STEPS = 200_000;
-/** Steps before an exact question also follows unbroken rules, which is surer but far slower. */
+/** Steps before `decide` retries in hard mode. Lowering this slows easy questions down. */
 const EASY_STEPS = 20_000;
-/** Steps for all such hard questions. More answers harder rules, but a refusal comes later. */
+/** All steps in hard mode. Raising this avoids some RULE_TOO_WIDE errors, and delays the rest. */
 const HARD_STEPS = 1e9;
-/** A dead end is remembered if it took this many steps. Fewer makes more to check at each pin. */
+/** A dead end that took this many steps is remembered. Lowering this leaves more to check. */
 const WORTH_LEARNING = 2000;
-/** How many dead ends each value remembers, with the same trade. */
+/** Dead ends remembered per value. Raising this avoids repeated searches, but slows each pin. */
 const NOGOODS_KEPT = 50;
 
-/** A rule of more axes implies only its last open one. More spares questions, but slows each cell. */
+// `imply` skips a rule with more axes than this until only one of them is open. Raising this fills
+// more cells without a search, but makes each placement slower.
 const PROBED_AXES = 6;
 
 /** Shared, so that the inner loop makes no array. */
@@ -31,10 +33,10 @@ const NONE: Cells[] = [];
 
 export interface RowMender {
   readonly sizes: readonly number[];
-  readonly rules: readonly Rule[];
+  readonly rules: readonly MenderRule[];
   readonly everyAxis: number[];
-  readonly rulesOn: Rule[][];
-  /** One allowed row, if there is any. */
+  readonly rulesOn: MenderRule[][];
+  /** One allowed row, or undefined if the rules allow none. */
   witness?: Int32Array;
   /** Steps spent so far, for the caller's budget. */
   work: number;
@@ -42,7 +44,7 @@ export interface RowMender {
   moved: number[];
   /** Whether some allowed row agrees with `partial`. If so, the witness becomes such a row. */
   allows(partial: Int32Array, pinned?: readonly number[]): boolean;
-  /** `force` with an exact answer, or else RULE_TOO_WIDE. */
+  /** Like `force`, but false proves that there is no such row. Throws RULE_TOO_WIDE if unsure. */
   decide(row: Int32Array, pins: Int32Array, changed?: readonly number[]): boolean;
   /**
    * Gives `row` the values that `pins` has at `changed`, and moves a few unpinned cells to make it
@@ -56,10 +58,10 @@ export interface RowMender {
    */
   imply(partial: Int32Array, row: Int32Array, changed: readonly number[]): void;
   /** The rules that a row may break by having this value. */
-  threats(axis: number, value: number): Rule[];
+  threats(axis: number, value: number): MenderRule[];
 }
 
-export function tooTangled(): CombinatorError {
+export function rulesTooWide(): CombinatorError {
   return new CombinatorError(
     'RULE_TOO_WIDE',
     'The rules tie too many slots together to tell which combinations they allow. ' +
@@ -67,41 +69,43 @@ export function tooTangled(): CombinatorError {
   );
 }
 
-export function createSolver(
+export function createRowMender(
   sizes: readonly number[],
-  rules: readonly Rule[],
+  rules: readonly MenderRule[],
   hardSteps = HARD_STEPS,
 ): RowMender {
   const everyAxis = range(sizes.length);
-  const rulesOn = sizes.map((): Rule[] => []);
-  // These two are by axis and value.
-  const watching = sizes.map((): Rule[][] => []);
+  const rulesOn = sizes.map((): MenderRule[] => []);
+  // By axis and value: the cached results of `threats`, and the remembered dead ends.
+  const threatCache = sizes.map((): MenderRule[][] => []);
   const nogoods = sizes.map((): Cells[][] => []);
   let row: Int32Array;
   let pins: Int32Array;
   let limit = 0;
-  let exactWork = 0;
+  let hardWork = 0;
+  /** Advances when the row or the pins change, which expires the marks on rules and nodes. */
   let clock = 0;
+  /** Hard mode also propagates from unbroken rules: slower per pin, but it prunes far more. */
   let isHard = false;
-  /** Broken rules that have one axis left to change, and in a hard question axes that must stay. */
-  let urgent: (Rule | number)[];
-  let later: Rule[];
-  // What `reach` found: the first cell to change, or the pinned axes that were in the way.
+  /** Broken rules with one unpinned axis, and in hard mode the axes that must keep their value. */
+  let urgent: (MenderRule | number)[];
+  let later: MenderRule[];
+  // What `findPath` found: the first cell to change, or the pinned axes that were in the way.
   let nextAxis = 0;
   let nextValue = 0;
   let blockers: number[];
 
-  const facts = { sizes, rules, everyAxis, rulesOn, work: 0, moved: [], witness: undefined };
-  const solver: RowMender = Object.assign(facts, { allows, decide, force, imply, threats });
+  const state = { sizes, rules, everyAxis, rulesOn, work: 0, moved: [], witness: undefined };
+  const mender: RowMender = Object.assign(state, { allows, decide, force, imply, threats });
   for (const rule of rules) for (const axis of rule.axes) rulesOn[axis].push(rule);
   const first = new Int32Array(sizes.length);
   if (rules.every(({ axes }) => axes.length > 0) && decide(first, openRow(sizes.length))) {
-    solver.witness = first;
+    mender.witness = first;
   }
-  return solver;
+  return mender;
 
   function allows(partial: Int32Array, pinned?: readonly number[]): boolean {
-    const { witness } = solver;
+    const { witness } = mender;
     pinned ??= everyAxis.filter((axis) => partial[axis] !== OPEN);
     return !!witness && decide(witness, partial, pinned);
   }
@@ -111,15 +115,15 @@ export function createSolver(
     partial: Int32Array,
     changed: readonly number[] = everyAxis,
   ): boolean {
-    const before = solver.work;
+    const before = mender.work;
     let found = force(target, partial, changed, EASY_STEPS);
-    if (found || solver.work <= limit) return found;
+    if (found || mender.work <= limit) return found;
     isHard = true;
-    found = force(target, partial, changed, hardSteps - exactWork);
+    found = force(target, partial, changed, hardSteps - hardWork);
     isHard = false;
-    exactWork += solver.work - before;
-    if (found || solver.work <= limit) return found;
-    throw tooTangled();
+    hardWork += mender.work - before;
+    if (found || mender.work <= limit) return found;
+    throw rulesTooWide();
   }
 
   function force(
@@ -131,17 +135,17 @@ export function createSolver(
     const undo: Cells = [];
     row = target;
     pins = partial;
-    limit = (solver.work += QUESTION_STEPS) + steps;
+    limit = (mender.work += QUESTION_STEPS) + steps;
     urgent = [];
     later = [];
-    solver.moved = [];
+    mender.moved = [];
     for (const axis of changed) {
       if (pins[axis] === OPEN || pins[axis] === row[axis]) continue;
       undo.push(axis, row[axis]);
       row[axis] = pins[axis];
     }
     clock++;
-    if (!changed.some((axis) => inspect(axis)) && mend()) return true;
+    if (!changed.some((axis) => checkAxis(axis)) && mend()) return true;
     for (let i = 0; i < undo.length; i += 2) row[undo[i]] = undo[i + 1];
     return false;
   }
@@ -160,7 +164,7 @@ export function createSolver(
           do {
             partial[axis] = row[axis] = (row[axis] + 1) % sizes[axis];
             clock++;
-          } while (!reach(rule.root));
+          } while (!findPath(rule.root));
           if (row[axis] === value) queue.push(axis);
           else partial[axis] = OPEN;
           row[axis] = value;
@@ -169,17 +173,17 @@ export function createSolver(
     }
   }
 
-  function threats(axis: number, value: number): Rule[] {
-    return watching[axis][value] ?? watch(axis, value);
+  function threats(axis: number, value: number): MenderRule[] {
+    return threatCache[axis][value] ?? cacheThreats(axis, value);
   }
 
-  function watch(axis: number, value: number): Rule[] {
+  function cacheThreats(axis: number, value: number): MenderRule[] {
     const rules = rulesOn[axis].filter((rule) => mayReject(rule, axis, value));
-    return (watching[axis][value] = rules);
+    return (threatCache[axis][value] = rules);
   }
 
   /** The one axis of `rule` that is not pinned: -1 if there is none, -2 if several. */
-  function lastOpen({ axes }: Rule): number {
+  function lastOpen({ axes }: MenderRule): number {
     let open = -1;
     for (let i = axes.length; i-- > 0;) {
       if (pins[axes[i]] !== OPEN) continue;
@@ -189,13 +193,13 @@ export function createSolver(
     return open;
   }
 
-  /** Queues the rules on `axis` that the row breaks. Returns a dead end, if one is plain to see. */
-  function inspect(axis: number): Conflict | undefined {
+  /** Queues the rules on `axis` that the row breaks. Returns a conflict that needs no search. */
+  function checkAxis(axis: number): Conflict | undefined {
     for (const rule of threats(axis, row[axis])) {
-      if (rule.seenIn === clock) continue;
-      rule.seenIn = clock;
-      if (accepts(rule, row, solver)) {
-        if (isHard) hold(rule);
+      if (rule.checkedAt === clock) continue;
+      rule.checkedAt = clock;
+      if (passes(rule, row, mender)) {
+        if (isHard) queueIfForced(rule);
         continue;
       }
       const open = lastOpen(rule);
@@ -203,94 +207,94 @@ export function createSolver(
       (open < 0 ? later : urgent).push(rule);
     }
     next: for (const cells of nogoods[axis][row[axis]] ?? NONE) {
-      solver.work += 3;
+      mender.work += 3;
       for (let i = 0; i < cells.length; i += 2) if (pins[cells[i]] !== cells[i + 1]) continue next;
-      return axesOf(cells);
+      return axesOfCells(cells);
     }
     return undefined;
   }
 
   /** Queues the last open axis of an unbroken rule, if the rule needs it to stay as it is. */
-  function hold(rule: Rule): void {
+  function queueIfForced(rule: MenderRule): void {
     const axis = lastOpen(rule);
     if (axis < 0) return;
     const value = row[axis];
     row[axis] = (value + 1) % sizes[axis];
-    if (!accepts(rule, row, solver)) urgent.push(axis);
+    if (!passes(rule, row, mender)) urgent.push(axis);
     row[axis] = value;
   }
 
   /** Mends the rules in the queues. Changes nothing if it fails. */
   function mend(): boolean {
-    // Not recursion, since one change can call for thousands of others.
-    const trail: Guess[] = [];
+    // An explicit stack, since one change can force thousands of others.
+    const trail: PinDecision[] = [];
     for (;;) {
-      let guess = trail.at(-1);
-      let nextUrgent = guess?.nextUrgent ?? 0;
-      let nextLater = guess?.nextLater ?? 0;
-      let next: Rule | number | undefined;
+      let decision = trail.at(-1);
+      let nextUrgent = decision?.nextUrgent ?? 0;
+      let nextLater = decision?.nextLater ?? 0;
+      let next: MenderRule | number | undefined;
       for (; (next = urgent[nextUrgent]) !== undefined; nextUrgent++) {
-        if (typeof next === 'number' ? pins[next] === OPEN : !accepts(next, row, solver)) break;
+        if (typeof next === 'number' ? pins[next] === OPEN : !passes(next, row, mender)) break;
       }
       if (next === undefined) {
-        while (nextLater < later.length && accepts(later[nextLater], row, solver)) nextLater++;
+        while (nextLater < later.length && passes(later[nextLater], row, mender)) nextLater++;
         if (nextLater === later.length) break;
         next = later[nextLater];
       }
-      const began = (solver.work += 60);
+      const workBefore = (mender.work += 60);
       clock++;
       let conflict: Conflict | undefined = (blockers = []);
       if (typeof next === 'number') nextValue = row[(nextAxis = next)];
-      if (began <= limit && (typeof next === 'number' || reach(next.root))) {
-        guess = {
+      if (workBefore <= limit && (typeof next === 'number' || findPath(next.root))) {
+        decision = {
           axis: nextAxis,
           value: nextValue,
           tried: 0,
-          before: row[nextAxis],
-          began,
+          oldValue: row[nextAxis],
+          workBefore,
           nextUrgent,
           nextLater,
           urgentLength: urgent.length,
           laterLength: later.length,
           blamed: [],
         };
-        trail.push(guess);
-        conflict = advance(guess);
+        trail.push(decision);
+        conflict = pinNextValue(decision);
       }
       while (conflict) {
-        if (!(guess = trail.at(-1))) return false;
-        const { axis, blamed } = guess;
+        if (!(decision = trail.at(-1))) return false;
+        const { axis, blamed } = decision;
         pins[axis] = OPEN;
-        row[axis] = guess.before;
-        while (urgent.length > guess.urgentLength) urgent.pop();
-        while (later.length > guess.laterLength) later.pop();
-        solver.work += 40 + conflict.length * (5 + (blamed.length >> 2));
+        row[axis] = decision.oldValue;
+        while (urgent.length > decision.urgentLength) urgent.pop();
+        while (later.length > decision.laterLength) later.pop();
+        mender.work += 40 + conflict.length * (5 + (blamed.length >> 2));
+        // A pin that has no part in the conflict is undone without trying its other values.
         if (conflict.includes(axis)) {
           for (const other of conflict)
             if (other !== axis && !blamed.includes(other)) blamed.push(other);
-          if (guess.tried < sizes[axis]) {
-            conflict = advance(guess);
+          if (decision.tried < sizes[axis]) {
+            conflict = pinNextValue(decision);
             continue;
           }
-          if (solver.work - guess.began > WORTH_LEARNING) learn(blamed);
+          if (mender.work - decision.workBefore > WORTH_LEARNING) learn(blamed);
           conflict = blamed;
         }
         trail.pop();
       }
     }
-    for (const { axis, before } of trail.reverse()) {
+    for (const { axis, oldValue } of trail.reverse()) {
       pins[axis] = OPEN;
-      if (row[axis] !== before) solver.moved.push(axis);
+      if (row[axis] !== oldValue) mender.moved.push(axis);
     }
     return true;
   }
 
-  /** Pins the next value of a guess. */
-  function advance(guess: Guess): Conflict | undefined {
-    const { axis } = guess;
-    row[axis] = pins[axis] = (guess.value + guess.tried++) % sizes[axis];
+  function pinNextValue(decision: PinDecision): Conflict | undefined {
+    const { axis } = decision;
+    row[axis] = pins[axis] = (decision.value + decision.tried++) % sizes[axis];
     clock++;
-    return inspect(axis);
+    return checkAxis(axis);
   }
 
   function learn(conflict: Conflict): void {
@@ -303,26 +307,27 @@ export function createSolver(
     }
   }
 
-  /** Whether the pins leave a way from `node` to YES. It tries the values nearest the row's first. */
-  function reach(node: Node): boolean {
+  /** Whether the pins leave a path from `node` to YES. Values near the row's are tried first. */
+  function findPath(node: MenderNode): boolean {
     const { axis, starts, children } = node;
     if (axis < 0) return node === YES;
-    if (node.deadIn === clock) return false;
-    solver.work += 8;
+    if (node.deadAt === clock) return false;
+    mender.work += 8;
     const run = runOf(starts, row[axis]);
-    if (reach(children[run])) return true;
+    if (findPath(children[run])) return true;
     if (pins[axis] !== OPEN) blockers.push(axis);
     else {
       for (let i = 1; i < 2 * children.length; i++) {
+        // Alternately one run further below and one further above.
         const other = i % 2 ? run - ((i + 1) >> 1) : run + (i >> 1);
-        solver.work += 2;
-        if (other < 0 || other >= children.length || !reach(children[other])) continue;
+        mender.work += 2;
+        if (other < 0 || other >= children.length || !findPath(children[other])) continue;
         nextAxis = axis;
         nextValue = other > run ? starts[other] : starts[other + 1] - 1;
         return true;
       }
     }
-    node.deadIn = clock;
+    node.deadAt = clock;
     return false;
   }
 }

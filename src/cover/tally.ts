@@ -1,6 +1,7 @@
 // Keeps the score of a table as its cells change, so that the search can compare moves without
-// trying them. Invariant: a cell's loss is the weight of the tuples that only its row shows and
-// that hold it, and the gaps are the tuples of some weight that no row shows.
+// trying them. A *tuple* is a numbered combination of values. Invariant: a cell's loss is the
+// weight of the tuples that include it and that only its row shows, and the gaps are the tuples
+// with a weight that no row shows.
 
 import { type Cells, range } from './cells';
 import type { Task } from './task';
@@ -22,7 +23,7 @@ export interface Tally {
   /** For each cell, the weight of the tuples that changing it would lose. */
   readonly loss: Int32Array;
   readonly gaps: Gap[];
-  /** How much each tuple matters: nothing if it is waived. */
+  /** How much each tuple matters: 0 if it need not be covered, and otherwise 1 or more. */
   readonly weights: Int32Array;
   readonly width: number;
   /** Steps spent so far, for the caller's budget. */
@@ -30,18 +31,17 @@ export interface Tally {
   /** A copy of a row, good until the next call to this tally. */
   read(index: number): Int32Array;
   /** Lists the rows that have all but one of `wanted`, and maybe a few more. Returns how many. */
-  near(wanted: Cells, found: Int32Array): number;
-  /** The sum of a row's losses. */
-  worth(index: number): number;
+  nearRows(wanted: Cells, found: Int32Array): number;
+  rowLoss(index: number): number;
   /** Takes out the row at `place` in `used`, and moves the last one there. */
   drop(place: number): void;
   change(index: number, axis: number, value: number): void;
   /** Adds to the weight of a tuple that is or was a gap. */
-  weigh(gap: Gap, amount: number): void;
+  addWeight(gap: Gap, amount: number): void;
 }
 
-export function createTally({ waived, view, demands }: Task, rows: Int32Array[]): Tally {
-  const width = view.sizes.length;
+export function createTally({ waived, submodel, demands }: Task, rows: Int32Array[]): Tally {
+  const width = submodel.sizes.length;
   const used = range(rows.length);
   const row = new Int32Array(width);
   const cells = new Int32Array(rows.length * width);
@@ -49,27 +49,29 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
   const gaps: Gap[] = [];
   const weights = new Int32Array(waived.length);
   /**
-   * For each tuple, `one` times the number of rows that show it, plus the exclusive or of their
-   * numbers, which names the row if it is alone. A count that overflows only misleads the search.
+   * For each tuple, the high bits count the rows that show it, in units of `oneRow`. The low bits
+   * are the XOR of their numbers, which names the row if there is just one. A count that overflows
+   * only misleads the search.
    */
   const shows = new Int32Array(waived.length);
-  const one = 1 << (32 - Math.clz32(rows.length));
-  /** A bit for each row in use, by axis and value. Values 32 apart share a set, to bound memory. */
+  const oneRow = 1 << (32 - Math.clz32(rows.length));
+  /** A bit set of rows for each axis and value. Values 32 apart share one, to bound memory. */
   const words = (rows.length + 31) >> 5;
   const holders = new Int32Array(32 * width * words);
   const hits = new Int32Array(Math.max(...demands.map(({ listed }) => listed.length), 0));
 
   rows.forEach((source, index) => {
     cells.set(source, index * width);
-    source.forEach((value, axis) => toggle(index, axis, value));
+    source.forEach((value, axis) => toggleHolder(index, axis, value));
   });
   for (const tuples of demands) {
     // Axis by axis, since the tuples that end with one axis lie together in memory.
-    for (const axis of tuples.axes) rows.forEach((source, i) => note(tuples, source, i, axis));
+    for (const axis of tuples.axes) rows.forEach((source, i) => countRow(tuples, source, i, axis));
     for (let tuple = tuples.first; tuple < tuples.end; tuple++) {
       if (waived[tuple]) continue;
       weights[tuple] = 1;
-      if ((shows[tuple] & -one) === one) charge(shows[tuple] - one, tuples.cellsOf(tuple), 1);
+      if ((shows[tuple] & -oneRow) === oneRow)
+        addLoss(shows[tuple] - oneRow, tuples.cellsOf(tuple), 1);
     }
   }
   const tally = {
@@ -81,11 +83,11 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
     width,
     work: 0,
     read,
-    near,
-    worth,
+    nearRows,
+    rowLoss,
     drop,
     change,
-    weigh,
+    addWeight,
   };
   return tally;
 
@@ -94,9 +96,9 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
     return row;
   }
 
-  function near(wanted: Cells, found: Int32Array): number {
+  function nearRows(wanted: Cells, found: Int32Array): number {
     let count = 0;
-    // Every row lacks just one cell of a single value, so there the caller's own draw must do.
+    // For a tuple of one cell every row would qualify, so list none: the caller draws one.
     for (let word = 0; word < words && wanted.length > 2; word++) {
       let all = -1;
       let allButOne = -1;
@@ -112,7 +114,7 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
     return count;
   }
 
-  function worth(index: number): number {
+  function rowLoss(index: number): number {
     let sum = 0;
     for (let axis = 0; axis < width; axis++) sum += loss[index * width + axis];
     return sum;
@@ -122,10 +124,10 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
     read(used[place]);
     for (const tuples of demands) {
       for (const axis of tuples.axes) {
-        shift(tuples, used[place], axis, tuples.list(row, axis, row[axis], axis), -1);
+        recount(tuples, used[place], axis, tuples.list(row, axis, row[axis], axis), -1);
       }
     }
-    row.forEach((value, axis) => toggle(used[place], axis, value));
+    row.forEach((value, axis) => toggleHolder(used[place], axis, value));
     used[place] = used.at(-1)!;
     used.pop();
   }
@@ -133,11 +135,11 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
   function change(index: number, axis: number, value: number): void {
     read(index);
     for (const tuples of demands) {
-      shift(tuples, index, axis, tuples.list(row, axis, row[axis]), -1);
-      shift(tuples, index, axis, tuples.list(row, axis, value), 1);
+      recount(tuples, index, axis, tuples.list(row, axis, row[axis]), -1);
+      recount(tuples, index, axis, tuples.list(row, axis, value), 1);
     }
-    toggle(index, axis, row[axis]);
-    toggle(index, axis, value);
+    toggleHolder(index, axis, row[axis]);
+    toggleHolder(index, axis, value);
     cells[index * width + axis] = value;
     tally.work += 4 * gaps.length + 12 * width;
     for (let i = gaps.length; i-- > 0;) {
@@ -147,34 +149,34 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
     }
   }
 
-  function weigh(gap: Gap, amount: number): void {
-    const owner = shows[gap.tuple] - one;
+  function addWeight(gap: Gap, amount: number): void {
+    const owner = shows[gap.tuple] - oneRow;
     weights[gap.tuple] += amount;
-    if (owner >= 0 && owner < one) charge(owner, gap.cells, amount);
+    if (owner >= 0 && owner < oneRow) addLoss(owner, gap.cells, amount);
   }
 
-  function charge(index: number, held: Cells, amount: number): void {
+  function addLoss(index: number, held: Cells, amount: number): void {
     for (let m = 0; m < held.length; m += 2) loss[index * width + held[m]] += amount;
   }
 
-  function toggle(index: number, axis: number, value: number): void {
+  function toggleHolder(index: number, axis: number, value: number): void {
     holders[(32 * axis + (value & 31)) * words + (index >> 5)] ^= 1 << index;
   }
 
-  function note(tuples: Tuples, source: Int32Array, index: number, axis: number): void {
+  function countRow(tuples: Tuples, source: Int32Array, index: number, axis: number): void {
     const { listed } = tuples;
     for (let i = tuples.list(source, axis, source[axis], axis); i-- > 0;) {
-      shows[listed[i]] = (shows[listed[i]] + one) ^ index;
+      shows[listed[i]] = (shows[listed[i]] + oneRow) ^ index;
     }
   }
 
   /** Notes that a row begins (`sign` 1) or ceases (-1) to show the `count` listed tuples. */
-  function shift(tuples: Tuples, index: number, axis: number, count: number, sign: number): void {
+  function recount(tuples: Tuples, index: number, axis: number, count: number, sign: number): void {
     const { listed, others, places, bits, strength } = tuples;
-    const step = sign * one;
+    const step = sign * oneRow;
     const mask = (1 << bits) - 1;
-    // First, with no branch to mispredict, the tuples that at most one other row shows.
-    const few = sign > 0 ? 3 * one : 2 * one;
+    // First collect the tuples that at most one other row shows, with no branch to mispredict.
+    const few = sign > 0 ? 3 * oneRow : 2 * oneRow;
     let found = 0;
     for (let i = 0; i < count; i++) {
       const tuple = listed[i];
@@ -187,9 +189,10 @@ export function createTally({ waived, view, demands }: Task, rows: Int32Array[])
       const tuple = listed[i];
       const weight = weights[tuple];
       if (weight === 0) continue;
-      const rest = sign > 0 ? (shows[tuple] - one) ^ index : shows[tuple];
+      const rest = sign > 0 ? (shows[tuple] - oneRow) ^ index : shows[tuple];
       if (rest < 0) continue;
-      const owner = (rest ? rest - one : index) * width;
+      // `rest` stands for the other rows. If there is one, its loss changes, and else ours does.
+      const owner = (rest ? rest - oneRow : index) * width;
       const amount = rest ? -sign * weight : sign * weight;
       loss[owner + axis] += amount;
       for (let n = 1, place = places[i]; n < strength; n++, place >>= bits) {

@@ -1,22 +1,22 @@
 import type { Random } from '../support/random';
 import type { Tuples } from './tuples';
-import type { View } from './view';
+import type { Submodel } from './submodel';
 
-/** One part of a problem, without its constant axes, the most demanding axes first. */
+/** What the search has to cover. Axes of one value are left out, and the largest come first. */
 export interface Task {
-  readonly view: View;
-  /** The one that needs the most rows comes first. Their numbers follow on from each other. */
+  readonly submodel: Submodel;
+  /** The tuples of each demand, numbered in one sequence. The one needing most rows is first. */
   readonly demands: readonly Tuples[];
-  /** 1 for a tuple that no row need show: it was shown before, or has been found forbidden. */
+  /** 1 for a tuple that needs no row: an earlier row has it, or it was found to be forbidden. */
   readonly waived: Uint8Array;
-  /** Whether no rows were shown before. */
-  readonly isFresh: boolean;
-  /** Partial rows, no two of which can share a row. Row `i` of every cover holds `pins[i]`. */
-  readonly pins: readonly Int32Array[];
+  /** Whether the cover stands alone, rather than adding to the rows in `Problem.shown`. */
+  readonly isStandalone: boolean;
+  /** Partial rows that must appear, and cannot be merged. Row `i` of a cover holds the `i`th. */
+  readonly required: readonly Int32Array[];
   readonly random: Random;
 }
 
-/** Below `bound`. Quicker than `Random.below`, with a bias that does not matter to a search. */
-export function pick(random: Random, bound: number): number {
+/** Quicker than `Random.below`, with a bias that does not matter to a search. */
+export function randomBelow(random: Random, bound: number): number {
   return (random.uint32() >>> 2) % bound;
 }

@@ -1,6 +1,7 @@
-// Numbers the combinations of one demand without a table of them. A *tuple* is one value for each
-// of `strength` axes. Its number is a sum with a term for each cell: how many tuples of that length
-// come before it. This is the combinatorial number system, with several values on an axis.
+// Numbers combinations of values without storing them. A *tuple* is one value for each of
+// `strength` axes, and tuples are ordered by their last cell, then the one before it. So the number
+// of a tuple is a sum: its nth cell adds `before[n][axis] + value * before[n - 1][axis]`. This is
+// the combinatorial number system, extended to several values on an axis.
 
 import { runOf } from '../space/trace/diagram';
 import { type Cells, range, times } from './cells';
@@ -13,27 +14,27 @@ export class Tuples {
   readonly end: number;
   /** `before[n][axis]` counts the tuples of `n` cells on the axes before that one. */
   readonly before: number[][];
-  /** The tuples that `list` found, and the axes that it combined. */
+  /** The output of `list`, which each call overwrites: the tuples, and the other axes in them. */
   readonly listed: Int32Array;
   readonly others: Int32Array;
   /** For each listed tuple, its places in `others`, as digits of `bits` bits. */
   readonly places: Int32Array;
   readonly bits: number;
-  /** How many values of each axis are in tuples: none outside the demand, and no idle one. */
+  /** How many values of each axis take part in tuples. It is 0 for an axis outside the demand. */
   private readonly sizes: Int32Array;
   private readonly terms: Int32Array;
 
   /** The demand's axes ascend. Numbers start at `first`. */
   constructor(
-    counted: readonly number[],
+    activeSizes: readonly number[],
     { axes, strength }: Demand,
     readonly first = 0,
   ) {
-    const width = counted.length;
+    const width = activeSizes.length;
     this.axes = axes;
     this.strength = strength;
     this.sizes = new Int32Array(width);
-    for (const axis of axes) this.sizes[axis] = counted[axis];
+    for (const axis of axes) this.sizes[axis] = activeSizes[axis];
     const before = (this.before = [times(width + 1, () => 1)]);
     let most = 1;
     for (let n = 1; n <= strength; n++) {
@@ -48,13 +49,13 @@ export class Tuples {
     this.terms = new Int32Array(strength * width).map(
       (_, i) => (i % width) << (bits * (Math.floor(i / width) - 1)),
     );
-    this.sum(axes.length - 1);
+    this.sumTerms(axes.length - 1);
     this.places = this.listed.slice();
   }
 
   /**
    * Lists the tuples that `row` would show with `value` on `axis`, among the axes before `end`, and
-   * returns how many there are. Open and idle cells are in none.
+   * returns how many there are. Open cells, and values beyond `sizes`, are in no tuple.
    */
   list(row: Int32Array, axis: number, value: number, end = row.length): number {
     const { sizes, before, others, listed, terms, strength } = this;
@@ -62,7 +63,7 @@ export class Tuples {
     const ones = before[1];
     const base = (listed[0] = this.first + ones[axis] + value);
     if (strength === 1) return 1;
-    // A cell below `axis` moves it up one place. A cell above it is itself one place up.
+    // In a pair, the cell on the later axis takes the second term, and the other the first.
     const twos = before[2];
     const lifted = this.first + twos[axis] + value * ones[axis];
     let count = 0;
@@ -87,7 +88,7 @@ export class Tuples {
             : longer[other] + row[other] * same[other];
       }
     }
-    return this.sum(count);
+    return this.sumTerms(count);
   }
 
   /** Sets `marks` for every tuple that `row` shows. */
@@ -115,7 +116,7 @@ export class Tuples {
    * order the choices among fewer places come first, so each length is made from the last in place.
    * `listed` starts with the first term of each place.
    */
-  private sum(count: number): number {
+  private sumTerms(count: number): number {
     const { listed, terms, strength } = this;
     const spare = count - strength + 1;
     if (spare < 0) return 0;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { cover } from '../../src/cover';
-import { joinSums } from '../../src/cover/join';
-import { project } from '../../src/cover/rule';
-import { createSolver } from '../../src/cover/row-mender';
+import { joinSums } from '../../src/cover/join-sums';
+import { projectRules } from '../../src/cover/mender-rule';
+import { createRowMender } from '../../src/cover/row-mender';
 import { expectError } from '../helpers/errors';
 import { constrained, inAlternative, problem, range, sumDiagram } from './models';
 
@@ -14,7 +14,7 @@ test('refuses rules that it cannot decide, rather than take them to allow nothin
     );
     const { diagrams } = constrained(sizes, rules);
     // With few steps, since a refusal otherwise takes seconds.
-    return createSolver(sizes, project(diagrams, sizes.map(range), range(holes + 1)), 1e7);
+    return createRowMender(sizes, projectRules(diagrams, sizes.map(range), range(holes + 1)), 1e7);
   };
   expect(pigeons(5).witness).toBeUndefined();
   expectError(() => pigeons(12), 'RULE_TOO_WIDE', 'too many slots', 'merge()');

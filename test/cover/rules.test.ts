@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cover } from '../../src/cover';
-import { forbidding } from '../../src/cover/rule';
+import { forbidding } from '../../src/cover/mender-rule';
 import { faults, isPossible, verify } from './checker.mjs';
 import { bruteForce, constraintsFrom, dice, problem, range, sumDiagram } from './models';
 

@@ -3,22 +3,22 @@
 
 import { times } from '../cells';
 
-/** The product of some numbers. `**` may round differently from one engine to the next. */
-export function product(factors: readonly number[]): number {
+export function productOf(factors: readonly number[]): number {
   return factors.reduce((all, factor) => all * factor, 1);
 }
 
+/** Used instead of `**`, which may round differently from one engine to the next. */
 export function power(base: number, exponent: number): number {
-  return product(times(exponent, () => base));
+  return productOf(times(exponent, () => base));
 }
 
 /**
  * Every row of all the axes but the last, which is the smallest and takes their sum. No cover of
  * one strength less than the number of axes is shorter.
  */
-export function sumRows(sizes: readonly number[]): Int32Array[] {
+export function zeroSumRows(sizes: readonly number[]): Int32Array[] {
   const last = sizes.length - 1;
-  return times(product(sizes.slice(0, last)), (rest) => {
+  return times(productOf(sizes.slice(0, last)), (rest) => {
     const row = new Int32Array(sizes.length);
     for (let axis = 0; axis < last; axis++) {
       row[axis] = rest % sizes[axis];

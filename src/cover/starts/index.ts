@@ -1,30 +1,31 @@
-// Chooses the tables that a cover may start from. None has to be right: growing mends it to fit the
-// axes and the rules, and adds what it lacks.
+// Chooses the tables that a cover may start from, mostly known constructions. A table need not be a
+// valid cover: grow.ts fits it to the axes and the rules, and adds what it lacks.
 
 import { OPEN, openRow, times } from '../cells';
-import { pick, type Task } from '../task';
+import { randomBelow, type Task } from '../task';
 import { cyclicRows } from './cyclic';
-import { binaryRows, power, product, sumRows } from './direct';
-import { searchBlocks } from './families';
-import { fieldOrder } from './field';
+import { binaryRows, power, productOf, zeroSumRows } from './direct';
+import { searchBlocks } from './hash-families';
+import { fieldOrder } from './galois-field';
 import { curveBlocks, curveLength, linearRows } from './linear';
 
 /** With fewer steps than this, setting a table up takes about as long as the search after it. */
-export const BRIEF = 1e7;
-/** The most of the axes that a core may have. A larger one is a better start, but hardly quicker. */
-const CORE_AXES = 0.6;
-/** Steps for the core: a part of the budget, or all of a brief one. More leaves fewer to finish with. */
-const CORE_STEPS = 0.4;
+export const SMALL_BUDGET = 1e7;
+// The *core* is the larger axes, covered alone first. It has at most this share of the axes.
+// Raising this gives a better start, but then the core is hardly quicker than the whole.
+const CORE_AXIS_SHARE = 0.6;
+/** The core's share of a budget that is not small. Raising it leaves less for the other axes. */
+const CORE_BUDGET_SHARE = 0.4;
 /** With more tuples than this, the tables of a symmetry take too much memory. */
 const SYMMETRY_TUPLES = 300_000;
 
 /**
- * Tables to grow a cover from, the surest first. Each is for the first axes of the leading demand,
- * and may have values or axes to spare. `height` tells the fewest rows so far, and `solveCore`
- * covers the first few axes alone.
+ * Tables to grow a cover from, the most promising first. An empty one means "from nothing". Each is
+ * for the first axes of the first demand, and may have extra values or axes. `height` returns the
+ * fewest rows so far, and `solveCore` covers the first few axes alone.
  */
-export function* starts(
-  { view, demands, waived, random, isFresh }: Task,
+export function* startingTables(
+  { submodel, demands, waived, random, isStandalone }: Task,
   height: () => number,
   budget: number,
   solveCore: (width: number, budget: number) => Int32Array[],
@@ -32,85 +33,87 @@ export function* starts(
   const { axes = [], strength = 1 } = demands.at(0) ?? {};
   const total = waived.length;
   const sizes = axes.flatMap((axis) =>
-    view.counted[axis] < view.sizes[axis] ? [] : view.sizes[axis],
+    submodel.activeSizes[axis] < submodel.sizes[axis] ? [] : submodel.sizes[axis],
   );
   const width = sizes.length;
-  if (strength === 1 || width <= strength || !isFresh) return yield [];
+  if (strength === 1 || width <= strength || !isStandalone) return yield [];
   const [largest] = sizes;
-  const floor = product(sizes.slice(0, strength));
+  const minRows = productOf(sizes.slice(0, strength));
   // With steps to spare, a table that is too long or too narrow may still lead to the best cover.
   const thorough = budget > 1000 * total;
-  const hurried = !thorough && budget <= BRIEF;
+  const hurried = !thorough && budget <= SMALL_BUDGET;
   // A table need only hold the axes of about its own size: smaller ones fit in around them.
-  const near = (size: number): number => sizes.filter((other) => 4 * other > 3 * size).length;
-  const large = near(largest);
+  const countNear = (size: number): number => sizes.filter((other) => 4 * other > 3 * size).length;
+  const largeAxes = countNear(largest);
   const order = fieldOrder(largest);
 
   // A search among the larger axes alone is far quicker, and the smaller ones mostly fit in after.
-  const core = sizes.indexOf(sizes[Math.floor(CORE_AXES * width)]);
+  const core = sizes.indexOf(sizes[Math.floor(CORE_AXIS_SHARE * width)]);
   if (core > strength + 1) {
-    yield solveCore(core, budget * (budget > BRIEF ? CORE_STEPS : 1));
+    yield solveCore(core, budget * (budget > SMALL_BUDGET ? CORE_BUDGET_SHARE : 1));
     if (thorough) yield [];
     return;
   }
 
-  const few = large <= strength + 1;
-  const fits =
-    !few && large <= curveLength(order, strength) && power(order, strength) < 1.5 * floor;
-  const binary = !few && !fits && strength === 2 && largest === 2;
-  if (few) yield sumRows(sizes.slice(0, strength + 1));
-  if (fits) yield linearRows(order, curveBlocks(order, strength, 1, width));
-  if (binary) yield binaryRows(width);
-  if (thorough || !(few || fits || binary)) yield [];
+  const useSum = largeAxes <= strength + 1;
+  const useCurve =
+    !useSum && largeAxes <= curveLength(order, strength) && power(order, strength) < 1.5 * minRows;
+  const useBinary = !useSum && !useCurve && strength === 2 && largest === 2;
+  if (useSum) yield zeroSumRows(sizes.slice(0, strength + 1));
+  if (useCurve) yield linearRows(order, curveBlocks(order, strength, 1, width));
+  if (useBinary) yield binaryRows(width);
+  if (thorough || !(useSum || useCurve || useBinary)) yield [];
 
-  // A field with a point for every axis, the least that has enough values, and one for lesser axes.
+  // Try three field orders: one with a point for each large axis, the least that has enough values,
+  // and one that fits the axes after the `strength` largest.
   for (const q of new Set(
-    [Math.max(largest, large - 1), largest, sizes[strength]].map(fieldOrder),
+    [Math.max(largest, largeAxes - 1), largest, sizes[strength]].map(fieldOrder),
   )) {
-    const most = Math.floor(((thorough ? 1.15 : 1) * height() - q) / (power(q, strength) - q));
-    const columns = q < order ? near(sizes[strength]) : large;
-    if (most < 1 || 4 * power(q, strength) < floor || columns <= strength + 1) continue;
+    const maxBlocks = Math.floor(((thorough ? 1.15 : 1) * height() - q) / (power(q, strength) - q));
+    const columns = q < order ? countNear(sizes[strength]) : largeAxes;
+    if (maxBlocks < 1 || 4 * power(q, strength) < minRows || columns <= strength + 1) continue;
     if (hurried && strength === 2 && 2 * columns < width) continue;
     let count = 1;
     while (power(curveLength(q, strength), count) < columns) count++;
     const attempts =
       strength > 2 && count > 1
-        ? searchBlocks(q, strength, most, columns, random, budget / 6)
+        ? searchBlocks(q, strength, maxBlocks, columns, random, budget / 6)
         : (thorough ? [count, count - 1] : [count])
-            .filter((n) => n > +(fits && q === order) && n <= most)
+            .filter((n) => n > +(useCurve && q === order) && n <= maxBlocks)
             .map((n) => curveBlocks(q, strength, n, width));
     for (const blocks of attempts.slice(0, hurried ? 1 : 2)) yield linearRows(q, blocks);
   }
 
-  // Many rules leave little of a symmetry.
-  const loose = view.solver.rules.length < width;
-  if (thorough && loose && budget > BRIEF && total < SYMMETRY_TUPLES && !few) {
-    yield* cyclicRows(largest, strength, large, height(), random, budget / 2);
+  // Mending a table to obey many rules would destroy most of its symmetry.
+  const hasFewRules = submodel.mender.rules.length < width;
+  if (thorough && hasFewRules && budget > SMALL_BUDGET && total < SYMMETRY_TUPLES && !useSum) {
+    yield* cyclicRows(largest, strength, largeAxes, height(), random, budget / 2);
   }
 }
 
 /**
- * Turns a table into partial rows of the task. Values that an axis lacks are opened and the others
- * are shuffled, such that the first included row can take the place of the table's first row.
+ * Turns a table into partial rows of the task. Values that an axis lacks become open cells. The
+ * others are shuffled, so that the first required row can take the place of the table's first row.
  */
-export function fit(task: Task, table: Int32Array[]): Int32Array[] {
-  const { pins, random } = task;
-  const { sizes, solver } = task.view;
-  const names = times(Math.min(sizes.length, table[0]?.length ?? 0), (axis) => {
+export function fitTable(task: Task, table: Int32Array[]): Int32Array[] {
+  const { required, random } = task;
+  const { sizes, mender } = task.submodel;
+  const valueMaps = times(Math.min(sizes.length, table[0]?.length ?? 0), (axis) => {
     const values = times(sizes[axis], (value) => value);
     const swap = (a: number, b: number): void => {
       [values[a], values[b]] = [values[b], values[a]];
     };
-    // Rules often ask for values to differ, and a table gathers its equal values in a few rows.
-    for (let i = 1; i < values.length && solver.rules.length === 0; i++)
-      swap(i, pick(random, i + 1));
-    const pinned = values.indexOf(pins[0]?.[axis]);
+    // Under rules, do not shuffle: they often forbid equal values, which a table keeps in few rows.
+    for (let i = 1; i < values.length && mender.rules.length === 0; i++)
+      swap(i, randomBelow(random, i + 1));
+    const pinned = values.indexOf(required[0]?.[axis]);
     if (pinned >= 0 && table[0][axis] < values.length) swap(pinned, table[0][axis]);
     return values;
   });
-  return table.slice(pins.length && 1).map((cells) => {
+  return table.slice(required.length > 0 ? 1 : 0).map((cells) => {
     const row = cells.length === sizes.length ? cells : openRow(sizes.length);
-    for (let axis = 0; axis < names.length; axis++) row[axis] = names[axis][cells[axis]] ?? OPEN;
+    for (let axis = 0; axis < valueMaps.length; axis++)
+      row[axis] = valueMaps[axis][cells[axis]] ?? OPEN;
     return row;
   });
 }

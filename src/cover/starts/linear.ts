@@ -4,13 +4,13 @@
 
 import { times } from '../cells';
 import { power } from './direct';
-import { type Field, field } from './field';
+import { type GaloisField, galoisField } from './galois-field';
 
 export type Point = number[];
-export type Block = Point[];
+export type PointBlock = Point[];
 
-export function linearRows(order: number, blocks: Block[]): Int32Array[] {
-  const { add, multiply } = field(order);
+export function linearRows(order: number, blocks: PointBlock[]): Int32Array[] {
+  const { add, multiply } = galoisField(order);
   const strength = blocks[0][0].length;
   return blocks.flatMap((block) =>
     times(power(order, strength), (rest) => {
@@ -26,13 +26,13 @@ export function linearRows(order: number, blocks: Block[]): Int32Array[] {
   );
 }
 
-/** How many points `curvePoint` has, any `strength` of which are independent. */
+/** How many points `curvePoint` can give. Any `strength` of them are independent. */
 export function curveLength(order: number, strength: number): number {
   return order + (strength === 3 && order % 2 === 0 ? 2 : 1);
 }
 
 /** Bush's construction: the powers of each element, and then the one or two points at infinity. */
-function curvePoint({ order, multiply }: Field, strength: number, index: number): Point {
+function curvePoint({ order, multiply }: GaloisField, strength: number, index: number): Point {
   if (index >= order) return times(strength, (i) => +(i === strength - 1 - index + order));
   const point = [1];
   while (point.length < strength) point.push(multiply[point.at(-1)! * order + index]);
@@ -40,16 +40,17 @@ function curvePoint({ order, multiply }: Field, strength: number, index: number)
 }
 
 /**
- * Blocks in which each axis takes the points that the digits of its number name. Any two axes
- * differ in some block, so one block is a whole cover, and so are several at strength 2.
+ * Writes each axis number in `count` digits, and gives the axis the point of one digit in each
+ * block. Any two axes differ in some block, so several blocks are a whole cover at strength 2. A
+ * single block is one at any strength.
  */
 export function curveBlocks(
   order: number,
   strength: number,
   count: number,
   width: number,
-): Block[] {
-  const numbers = field(order);
+): PointBlock[] {
+  const field = galoisField(order);
   const length = curveLength(order, strength);
   // Later blocks avoid infinity where they can, since their constant rows are then not needed.
   const base = length * power(order, count - 1) < width ? length : order;
@@ -59,7 +60,7 @@ export function curveBlocks(
       const digit = block
         ? Math.floor(axis / length / power(base, block - 1)) % base
         : axis % length;
-      return curvePoint(numbers, strength, digit);
+      return curvePoint(field, strength, digit);
     }),
   );
 }

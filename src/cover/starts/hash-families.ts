@@ -1,22 +1,27 @@
-// Searches for points such that every `strength` axes are independent in some block (see linear.ts):
-// a covering perfect hash family. It moves one point of a set that no block holds, as in min-conflicts
-// search, and drops a block each time that none is left.
+// Searches for a covering perfect hash family: blocks (see linear.ts) such that every set of
+// `strength` axes is independent in some block. It moves one point of a set that is independent in
+// none, as in min-conflicts search, and drops a block whenever no such set is left.
 
 import type { Random } from '../../support/random';
-import { pick } from '../task';
+import { randomBelow } from '../task';
 import { times } from '../cells';
-import { type Field, field } from './field';
-import type { Block, Point } from './linear';
-import { Sets } from './sets';
+import { type GaloisField, galoisField } from './galois-field';
+import type { PointBlock, Point } from './linear';
+import { AxisSets } from './axis-sets';
 
-/** Points tried for each move. More finds better moves, but fewer of them. */
+/** Points tried for each move. Raising this finds better moves, but fewer of them. */
 const POINTS_TRIED = 16;
 
 const matrix = new Int32Array(36);
 
-/** Gaussian elimination, without division. */
-function independent(numbers: Field, block: Block, axes: Int32Array, from: number): boolean {
-  const { order, add, multiply, minusOne } = numbers;
+/** Tests the points of the axes from `axes[from]` on, by Gaussian elimination without division. */
+function areIndependent(
+  field: GaloisField,
+  block: PointBlock,
+  axes: Int32Array,
+  from: number,
+): boolean {
+  const { order, add, multiply, minusOne } = field;
   const n = block[0].length;
   for (let r = 0; r < n; r++) {
     const point = block[axes[from + r]];
@@ -39,39 +44,38 @@ function independent(numbers: Field, block: Block, axes: Int32Array, from: numbe
 }
 
 /**
- * Looks for as few blocks as it can, `most` or fewer, such that every `strength` axes are
- * independent in one of them: a covering perfect hash family. Returns the fewest that it
- * completed, if any, and then its attempt at one block less, which has gaps.
+ * Looks for a family of as few blocks as it can, and at most `maxBlocks`. Returns the smallest that
+ * it completed, if any, and then its unfinished attempt at one block fewer.
  */
 export function searchBlocks(
   order: number,
   strength: number,
-  most: number,
+  maxBlocks: number,
   width: number,
   random: Random,
   budget: number,
-): Block[][] {
-  const numbers = field(order);
-  const { sets, members, setsOf } = new Sets(width, 1, strength);
+): PointBlock[][] {
+  const field = galoisField(order);
+  const { sets, members, setsOf } = new AxisSets(width, 1, strength);
   // With a leading 1 in every point, all blocks have the same constant rows.
-  const anyPoint = (): Point => times(strength, (i) => (i ? pick(random, order) : 1));
-  const blocks = times(Math.min(most, 30), () => times(width, anyPoint));
+  const anyPoint = (): Point => times(strength, (i) => (i ? randomBelow(random, order) : 1));
+  const blocks = times(Math.min(maxBlocks, 30), () => times(width, anyPoint));
   let work = 0;
-  const holds = (block: number, set: number): number => {
+  const independentIn = (block: number, set: number): number => {
     work += 5 * strength * strength;
-    return +independent(numbers, blocks[block], members, set * strength);
+    return +areIndependent(field, blocks[block], members, set * strength);
   };
   /** For each set, one bit for each block in which it is independent. */
   const bits = new Int32Array(sets);
   const update = (block: number, set: number): void => {
-    bits[set] = (bits[set] & ~(1 << block)) | (holds(block, set) << block);
+    bits[set] = (bits[set] & ~(1 << block)) | (independentIn(block, set) << block);
   };
   blocks.forEach((_, block) => bits.forEach((_, set) => update(block, set)));
   const limit = work + Math.min(budget, (budget / 200) * sets);
 
-  let complete: Block[][] = [];
+  let complete: PointBlock[][] = [];
   while (blocks.length > 0) {
-    const start = pick(random, sets);
+    const start = randomBelow(random, sets);
     let set = bits.indexOf(0, start);
     if (set < 0) set = bits.indexOf(0);
     work += 300 + (sets >> 3);
@@ -83,20 +87,21 @@ export function searchBlocks(
     }
     if (work > limit) return [...complete, blocks];
 
-    const axis = members[set * strength + pick(random, strength)];
-    const block = pick(random, blocks.length);
+    const axis = members[set * strength + randomBelow(random, strength)];
+    const block = randomBelow(random, blocks.length);
     const points = blocks[block];
     const atStake = setsOf[axis].filter((other) => (bits[other] & ~(1 << block)) === 0);
     const before = points[axis];
     let best = before;
     // Now and then it takes a worse point, to leave a dead end.
-    let fewest = atStake.filter((other) => bits[other] === 0).length + +(pick(random, 16) === 0);
+    let fewest =
+      atStake.filter((other) => bits[other] === 0).length + +(randomBelow(random, 16) === 0);
     work += 10 * setsOf[axis].length + 50 * POINTS_TRIED;
     for (let tries = 0; tries < POINTS_TRIED && fewest > 0; tries++) {
       points[axis] = anyPoint();
       let lost = 0;
       for (let i = 0; i < atStake.length && lost <= fewest; i++)
-        lost += 1 - holds(block, atStake[i]);
+        lost += 1 - independentIn(block, atStake[i]);
       if (lost <= fewest) [best, fewest] = [points[axis], lost];
     }
     points[axis] = best;

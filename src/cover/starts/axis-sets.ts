@@ -2,18 +2,18 @@ import { times } from '../cells';
 import { power } from './direct';
 
 /**
- * Every *set* of `strength` among `width` axes of one size, with a table of them, for the searches
- * that work set by set. Sets are ordered by their last axis, and the tuples of a set count up with
- * that axis fastest.
+ * A list of every *set* of `strength` among `width` axes of one size, for the searches that work
+ * set by set. Sets are ordered by their last axis. The tuples (combinations of values) of a set are
+ * numbered consecutively, with that axis changing fastest.
  */
-export class Sets {
+export class AxisSets {
   /** The axes of all the sets, end to end. */
   readonly members: Int32Array;
   /** The sets that hold each axis. */
   readonly setsOf: Int32Array[];
   readonly sets: number;
   /** The number of tuples in each set, and in all. */
-  readonly each: number;
+  readonly tuplesPerSet: number;
   readonly total: number;
 
   constructor(
@@ -39,12 +39,12 @@ export class Sets {
     this.members = new Int32Array(members);
     this.setsOf = setsOf.map((list) => new Int32Array(list));
     this.sets = sets;
-    this.each = power(size, strength);
-    this.total = sets * this.each;
+    this.tuplesPerSet = power(size, strength);
+    this.total = sets * this.tuplesPerSet;
   }
 
   /** The tuple that `row` shows in `set`. */
-  at(row: Int32Array, set: number): number {
+  tupleAt(row: Int32Array, set: number): number {
     const { members, size, strength } = this;
     let tuple = set;
     for (let m = 0; m < strength; m++) tuple = tuple * size + row[members[set * strength + m]];

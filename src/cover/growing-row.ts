@@ -1,33 +1,34 @@
 import { type Cells, OPEN } from './cells';
 import { QUESTION_STEPS, type RowMender } from './row-mender';
 
-/** A row is finished once its refusals took this many steps. More fills rows better, but slowly. */
+// Once failed placements have cost a row this many steps, its open cells are filled from its
+// witness. Raising this packs more combinations into each row, but takes longer.
 const PATIENCE = 20_000;
 
-/** A partial row that the rules allow, with the cells that plainly follow from it filled in. */
-export class PartialRow {
+/** A partial row that stays allowed as it is filled. Cells that one rule forces are filled too. */
+export class GrowingRow {
   /** Under rules, an allowed complete row that agrees with the cells. */
   private readonly witness?: Int32Array;
   private filled = 0;
   private patience = PATIENCE;
 
-  /** Takes over `cells`. Unless they are known to be `allowed`, it opens those that the rules refuse. */
+  /** Changes `cells` in place. Unless `isAllowed`, it reopens those that the rules reject. */
   constructor(
     readonly cells: Int32Array,
-    private readonly solver: RowMender,
-    allowed: boolean,
+    private readonly mender: RowMender,
+    isAllowed: boolean,
   ) {
-    if (solver.rules.length === 0) return;
-    const witness = (this.witness = solver.witness!.slice());
-    const axes = solver.everyAxis.filter((axis) => cells[axis] !== OPEN);
-    if (allowed ? solver.decide(witness, cells, axes) : solver.force(witness, cells, axes)) {
-      solver.imply(cells, witness, axes);
+    if (mender.rules.length === 0) return;
+    const witness = (this.witness = mender.witness!.slice());
+    const axes = mender.everyAxis.filter((axis) => cells[axis] !== OPEN);
+    if (isAllowed ? mender.decide(witness, cells, axes) : mender.force(witness, cells, axes)) {
+      mender.imply(cells, witness, axes);
       return;
     }
     const wanted = cells.slice();
     cells.fill(OPEN);
-    // The values that the fewest rules watch go first, so that no one cell costs many others.
-    const risk = (axis: number): number => solver.threats(axis, wanted[axis]).length;
+    // Place first the values that the fewest rules can reject, so that few cells are lost.
+    const risk = (axis: number): number => mender.threats(axis, wanted[axis]).length;
     this.patience = Infinity;
     for (const axis of axes.sort((a, b) => risk(a) - risk(b))) this.place([axis, wanted[axis]]);
     this.patience = PATIENCE;
@@ -41,29 +42,29 @@ export class PartialRow {
 
   /** Takes the `wanted` cells, if there is room for them and the rules agree. */
   place(wanted: Cells): boolean {
-    const { cells, witness, solver } = this;
+    const { cells, witness, mender } = this;
     for (let i = 0; i < wanted.length; i += 2) {
       if (cells[wanted[i]] !== OPEN && cells[wanted[i]] !== wanted[i + 1]) return false;
     }
     const added = [];
-    let moves = false;
+    let changesWitness = false;
     for (let i = 0; i < wanted.length; i += 2) {
       const axis = wanted[i];
       if (witness && cells[axis] === OPEN) added.push(axis);
       cells[axis] = wanted[i + 1];
-      moves ||= cells[axis] !== witness?.[axis];
+      changesWitness ||= cells[axis] !== witness?.[axis];
     }
     if (!witness) return true;
-    if (wanted.length === 2 && solver.rulesOn[wanted[0]].length === 0) {
-      // No rule reads this axis, as with most in a wide model. It is charged like any other.
-      if (moves) solver.work += QUESTION_STEPS;
+    if (wanted.length === 2 && mender.rulesOn[wanted[0]].length === 0) {
+      // Fast path: no rule reads this axis. It counts the steps that asking the mender would.
+      if (changesWitness) mender.work += QUESTION_STEPS;
       witness[wanted[0]] = wanted[1];
       return true;
     }
-    const before = solver.work;
-    const placed = !moves || solver.force(witness, cells, added, 2 * PATIENCE);
-    if (placed) solver.imply(cells, witness, added);
-    else if ((this.patience -= solver.work - before) < 0) cells.set(witness);
+    const before = mender.work;
+    const placed = !changesWitness || mender.force(witness, cells, added, 2 * PATIENCE);
+    if (placed) mender.imply(cells, witness, added);
+    else if ((this.patience -= mender.work - before) < 0) cells.set(witness);
     else for (const axis of added) cells[axis] = OPEN;
     return placed;
   }

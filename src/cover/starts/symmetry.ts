@@ -3,7 +3,7 @@
 
 import { times } from '../cells';
 import { power } from './direct';
-import type { Sets } from './sets';
+import type { AxisSets } from './axis-sets';
 
 /**
  * A group of symmetries of a table whose axes all have one size. The axes rotate in runs of
@@ -16,7 +16,7 @@ export class Symmetry {
   readonly spans: [number, number][] = [[0, 0]];
 
   constructor(
-    readonly tuples: Sets,
+    readonly tuples: AxisSets,
     readonly period: number,
     readonly cycle: number,
   ) {
@@ -32,7 +32,7 @@ export class Symmetry {
     const units = times(strength, (m) => power(size, strength - 1 - m));
     for (let tuple = 0; tuple < tuples.total; tuple++) {
       if (orbits[tuple]) continue;
-      const set = Math.floor(tuple / tuples.each);
+      const set = Math.floor(tuple / tuples.tuplesPerSet);
       const axes = sets[set];
       const values = units.map((unit) => Math.floor(tuple / unit) % size);
       const orbit = this.spans.push([Math.min(...values), Math.max(...values)]) - 1;
@@ -41,7 +41,7 @@ export class Symmetry {
           for (let i = 0; i < axes.length; i++) {
             image[this.axisAfter(axes[i], turns)] = this.valueAfter(values[i], steps);
           }
-          orbits[tuples.at(image, at)] = orbit;
+          orbits[tuples.tupleAt(image, at)] = orbit;
         }
       }
     }

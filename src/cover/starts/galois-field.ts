@@ -2,7 +2,7 @@
 // primitive element, which is found by trial.
 
 /** Arithmetic in a finite field, as tables: `a` plus `b` is `add[a * order + b]`. */
-export interface Field {
+export interface GaloisField {
   readonly order: number;
   readonly add: Uint16Array;
   readonly multiply: Uint16Array;
@@ -26,7 +26,7 @@ export function fieldOrder(least: number): number {
 }
 
 /** An element is a polynomial over the integers modulo a prime, with one digit for each term. */
-export function field(order: number): Field {
+export function galoisField(order: number): GaloisField {
   const prime = leastFactor(order);
   const add = new Uint16Array(order * order);
   for (let a = 0; a < order; a++) {
@@ -36,7 +36,7 @@ export function field(order: number): Field {
     }
   }
 
-  // Try each meaning for the term that overflows, until the powers of x reach every element.
+  // Try each value for x^n, where order = prime^n, until the powers of x reach all but zero.
   let powers: number[] = [];
   for (let overflow = 1; new Set(powers).size < order - 1 || powers.at(-1) !== 1; overflow++) {
     powers = [1];

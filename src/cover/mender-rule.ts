@@ -1,33 +1,33 @@
 import { ACCEPT, REJECT, runOf } from '../space/trace/diagram';
 import { OPEN } from './cells';
 
-/** What covers need of a decision diagram. Its leaves are ACCEPT and REJECT. */
-export interface Branch {
+/** A rule as a decision diagram with leaves ACCEPT and REJECT. See `Diagram` for the members. */
+export interface RuleDiagram {
   readonly axis: number;
   readonly starts: readonly number[];
-  readonly children: readonly Branch[];
+  readonly children: readonly RuleDiagram[];
 }
 
-/** A branch of the solver's own, on which it can note things. */
-export interface Node extends Branch {
-  readonly children: readonly Node[];
-  /** The last walk that found no way from here to YES. */
-  deadIn: number;
+/** A mender's private copy of a diagram node, which it can mark. The leaves are YES and NO. */
+export interface MenderNode extends RuleDiagram {
+  readonly children: readonly MenderNode[];
+  /** The mender's clock when it last found no path from here to YES. */
+  deadAt: number;
 }
 
-export interface Rule {
-  readonly root: Node;
+export interface MenderRule {
+  readonly root: MenderNode;
   readonly axes: readonly number[];
-  /** The last round in which the solver looked at this rule. */
-  seenIn: number;
+  /** The mender's clock when it last checked this rule. */
+  checkedAt: number;
 }
 
-export const YES: Node = { axis: -1, starts: [], children: [], deadIn: 0 };
-const NO: Node = { axis: -1, starts: [], children: [], deadIn: 0 };
+export const YES: MenderNode = { axis: -1, starts: [], children: [], deadAt: 0 };
+const NO: MenderNode = { axis: -1, starts: [], children: [], deadAt: 0 };
 
 /** The diagram that rejects the rows that hold `partial`. */
-export function forbidding(partial: Int32Array): Branch {
-  return partial.reduceRight<Branch>(
+export function forbidding(partial: Int32Array): RuleDiagram {
+  return partial.reduceRight<RuleDiagram>(
     (rest, value, axis) =>
       value === OPEN
         ? rest
@@ -37,25 +37,25 @@ export function forbidding(partial: Int32Array): Branch {
 }
 
 /**
- * The rules for rows that hold only `axes`, in that order, and number only the given `values` of
- * each. Every other axis must have one value. Rules that can no longer reject are left out.
+ * Copies the diagrams for rows that have only `axes`, in that order, with the `values` of each
+ * renumbered from 0. Every other axis must have one value. Rules that cannot reject are dropped.
  */
-export function project(
-  diagrams: readonly Branch[],
+export function projectRules(
+  diagrams: readonly RuleDiagram[],
   values: readonly (readonly number[])[],
   axes: readonly number[],
-): Rule[] {
+): MenderRule[] {
   const positions: number[] = [];
   axes.forEach((axis, position) => (positions[axis] = position));
   return diagrams.flatMap((diagram) => {
-    const copies = new Map<Branch, Node>();
+    const copies = new Map<RuleDiagram, MenderNode>();
     const read = new Set<number>();
-    const copy = (branch: Branch): Node => {
+    const copy = (branch: RuleDiagram): MenderNode => {
       if (branch.axis < 0) return branch === ACCEPT ? YES : NO;
       let node = copies.get(branch);
       if (node) return node;
       const starts: number[] = [];
-      const children: Node[] = [];
+      const children: MenderNode[] = [];
       const kept = values[branch.axis];
       for (let i = 0; i < kept.length;) {
         const run = runOf(branch.starts, kept[i]);
@@ -68,19 +68,19 @@ export function project(
       }
       node = children[0];
       if (children.length > 1) {
-        node = { axis: positions[branch.axis], starts, children, deadIn: 0 };
+        node = { axis: positions[branch.axis], starts, children, deadAt: 0 };
         read.add(node.axis);
       }
       copies.set(branch, node);
       return node;
     };
     const root = copy(diagram);
-    return root === YES ? [] : { root, axes: [...read], seenIn: 0 };
+    return root === YES ? [] : { root, axes: [...read], checkedAt: 0 };
   });
 }
 
-/** False if the rule plainly accepts every row with this value, as most do for an `exclude`. */
-export function mayReject({ root }: Rule, axis: number, value: number): boolean {
+/** False only if all rows with this value pass, as when an `exclude` names another value. */
+export function mayReject({ root }: MenderRule, axis: number, value: number): boolean {
   let node = root;
   while (node.axis !== axis) {
     const risky = node.children.filter((child) => child !== YES);
@@ -90,7 +90,7 @@ export function mayReject({ root }: Rule, axis: number, value: number): boolean 
   return node.children[runOf(node.starts, value)] !== YES;
 }
 
-export function accepts({ root }: Rule, row: Int32Array, meter: { work: number }): boolean {
+export function passes({ root }: MenderRule, row: Int32Array, meter: { work: number }): boolean {
   let node = root;
   let work = 4;
   for (; node.axis >= 0; work += 3) node = node.children[runOf(node.starts, row[node.axis])];
