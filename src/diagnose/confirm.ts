@@ -1,51 +1,51 @@
-// Tests whether some choices are enough for a failure, on rows that hold them and are otherwise as
-// unlike the earlier failures as they can be. One passing row refutes them. Failing rows prove
-// nothing, since each may have met another fault, so they are gathered until that is unlikely.
+// Tests whether some choices are enough for a failure, by running rows that hold them and otherwise
+// differ as much as possible from earlier failures. One passing row refutes them. A failing row may
+// have met another fault, so failures are gathered until that is an unlikely explanation.
 
 import { type IntegerModel, OPEN } from '../cover';
 import { holds, openRow, range } from '../cover/cells';
 import type { Random } from '../support/random';
-import { axesOf, withCell } from './partials';
+import { assignedAxes, withCell } from './partial-rows';
 import type { Region } from './region';
 
-/** Checks for one cause. More are surer that it needs no further choice, and cost a run each. */
+/** Rows run to check one cause. More checks miss fewer needed choices, and cost a run each. */
 const MIN_CHECKS = 4;
 const MAX_CHECKS = 16;
-/** The accepted chance that three longer causes pass for a short one. Less takes more checks. */
-const DOUBT = 0.01;
+/** The chance of mistaking three longer causes for one short one. Lowering it takes more checks. */
+const ACCEPTED_RISK = 0.01;
 
-/** Whether the rows of the region that hold `cause` fail. If not, the region has one that passes. */
+/** Whether the region's rows that hold `cause` fail. If false, one of them has passed. */
 export async function confirm(region: Region, cause: Int32Array, random: Random): Promise<boolean> {
   const { trials } = region;
-  // A wrong cause mostly falls at the first check. Later ones may as well run side by side.
+  // A wrong cause usually passes its first check. Later batches double, so they can run together.
   for (let count = 1; region.passing(cause).length === 0; count *= 2) {
     const checks = furtherChecks(region, cause, count, random);
     if (checks.length > 0) await trials.run(checks, 'check');
     else {
-      const witnesses = region.witnesses(cause);
-      const isRepeated = witnesses.length === 0 || witnesses.some(({ runs }) => runs > 1);
-      return isRepeated || trials.keepsFailing(witnesses[0]);
+      const failing = region.failing(cause);
+      const isRepeated = failing.length === 0 || failing.some(({ runs }) => runs > 1);
+      return isRepeated || trials.keepsFailing(failing[0]);
     }
   }
   return false;
 }
 
-/** Up to `count` rows that are still worth running, if all of them should fail. */
+/** Up to `count` more rows to check, each chosen on the assumption that those before it fail. */
 function furtherChecks(
   region: Region,
   cause: Int32Array,
   count: number,
   random: Random,
 ): Int32Array[] {
-  const witnesses = region.witnesses(cause);
-  const done = witnesses.filter(({ purpose }) => purpose === 'check').length;
-  const unrelated = witnesses.filter(({ purpose }) => purpose !== 'probe').length;
-  const needed = Math.max(MIN_CHECKS - done, witnessesFor(cause, region.model) - unrelated);
+  const failing = region.failing(cause);
+  const done = failing.filter(({ kind }) => kind === 'check').length;
+  const independent = failing.filter(({ kind }) => kind !== 'probe').length;
+  const needed = Math.max(MIN_CHECKS - done, failuresNeeded(cause, region.model) - independent);
 
-  const failed = witnesses.map(({ cells }) => cells);
+  const failed = failing.map(({ cells }) => cells);
   const checks: Int32Array[] = [];
   while (checks.length < Math.min(count, MAX_CHECKS - done)) {
-    let row = unlikeRow(region, cause, failed, random);
+    let row = dissimilarRow(region, cause, failed, random);
     const hasUnseen = row?.some((value, axis) => failed.every((other) => other[axis] !== value));
     if (!row || (checks.length >= needed && !hasUnseen)) break;
     if (failed.some((other) => holds(other, row!))) {
@@ -58,20 +58,23 @@ function furtherChecks(
   return checks;
 }
 
-/** How many unrelated rows must fail. A short cause hides the combinations that a cover must show. */
-function witnessesFor(cause: Int32Array, { sizes, strength }: IntegerModel): number {
+/**
+ * How many independent rows must fail. A short cause needs more than the usual checks: if it is
+ * wrong, excluding its rows hides combinations that the cover has to show.
+ */
+function failuresNeeded(cause: Int32Array, { sizes, strength }: IntegerModel): number {
   const others = sizes.filter((size, axis) => size > 1 && cause[axis] === OPEN);
-  if (axesOf(cause).length >= Math.max(strength, 2) || others.length === 0) return 0;
+  if (assignedAxes(cause).length >= Math.max(strength, 2) || others.length === 0) return 0;
   const missesOne = others.reduce((sum, size) => sum + 1 - 1 / size, 0) / others.length;
-  // Multiplied out, since engines differ in the last digit of a logarithm.
+  // A loop replaces the logarithm, whose last digit differs between JavaScript engines.
   const meetsAny = 1 - missesOne * missesOne * missesOne;
-  let witnesses = 0;
-  for (let chance = 1; chance > DOUBT; chance *= meetsAny) witnesses++;
-  return witnesses;
+  let count = 0;
+  for (let chance = 1; chance > ACCEPTED_RISK; chance *= meetsAny) count++;
+  return count;
 }
 
-/** A row that holds `cause`, and beyond it shares few values, and few triples, with the `failed` ones. */
-function unlikeRow(
+/** A row that holds `cause`, and otherwise shares few values or triples with the `failed` rows. */
+function dissimilarRow(
   { model: { sizes, idle }, solver }: Region,
   cause: Int32Array,
   failed: readonly Int32Array[],
@@ -81,12 +84,12 @@ function unlikeRow(
   const partial = cause.slice();
   const axes = sortedBy(range(sizes.length), () => random.float());
   const shared = failed.map(() => 0);
-  // Values that were never seen go first, so that no other takes their place under the rules.
-  for (const most of [0, Infinity]) {
+  // The first pass places only values that no failed row has, before others can rule them out.
+  for (const maxCost of [0, Infinity]) {
     for (const axis of axes.filter((each) => partial[each] === OPEN)) {
       const costs = new Float64Array(sizes[axis]);
       failed.forEach((row, i) => (costs[row[axis]] += 1 + (shared[i] * (shared[i] - 1)) / 2));
-      const values = range(sizes[axis]).filter((v) => v !== idle?.[axis] && costs[v] <= most);
+      const values = range(sizes[axis]).filter((v) => v !== idle?.[axis] && costs[v] <= maxCost);
       const cheapest = sortedBy(values, (value) => costs[value] + random.float());
       partial[axis] = cheapest.find((v) => solver.allows(withCell(partial, axis, v))) ?? OPEN;
       failed.forEach((row, i) => row[axis] === partial[axis] && shared[i]++);

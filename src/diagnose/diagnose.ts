@@ -1,3 +1,11 @@
+// The stages of a diagnosis. Until the report, a row is an array of value numbers, one per axis.
+// 1. first-rows.ts lists the rows of `from` and of a cover, and search.ts runs them.
+// 2. isolate.ts bisects between a failing and a passing row, to collect the choices that matter.
+// 3. confirm.ts checks on dissimilar rows that those choices are enough for a failure.
+// 4. minimise.ts drops the choices that prove needless.
+// 5. search.ts covers again, avoiding the causes so that none hides another, and returns to 2.
+// 6. report.ts turns the causes back into the user's values.
+
 import { Program } from '../engine/program';
 import { compile } from '../plan/compile';
 import { draftOf } from '../plan/draft';
@@ -12,16 +20,17 @@ import {
 import { DEFAULT_SEED } from '../support/random';
 import type { State, Typed } from '../types/state/state';
 import type { PartialRow } from '../types/state/views';
-import { analyse, checkStrength } from '../suites/request';
-import { firstCover, givenRows } from './first-rows';
+import { numberMatrix } from '../suites/numbered-matrix';
+import { checkStrength } from '../suites/options';
+import { firstCover, startingRows } from './first-rows';
 import { emptyReport, reportOf } from './report';
 import { RowMaker } from './row-maker';
 import { runnerOf } from './runner';
-import { Search } from './search';
+import { CauseSearch } from './search';
 import { Trials } from './trials';
 import type { DiagnoseOptions, Diagnosis } from './types';
 
-/** Enough for dozens of causes, and an end to a search that the test's answers lead nowhere. */
+/** The default runs beyond the first rows: enough for dozens of causes, yet every search ends. */
 const FURTHER_RUNS = 1000;
 
 /**
@@ -30,7 +39,7 @@ const FURTHER_RUNS = 1000;
  *
  * @example
  * const report = await diagnose(setups, async (row) => expect(await boot(row)).toBe('ok'));
- * report.causes; // [{ choices: { os: 'win', cache: 'disk' }, name: 'os=win, cache=disk', row, error }]
+ * report.causes[0].choices; // { os: 'win', cache: 'disk' }
  */
 export function diagnose<Row, S extends State>(
   matrix: Typed<Row, S> & Iterable<unknown>,
@@ -48,16 +57,16 @@ export async function diagnose(
     throw badArgument('diagnose', 'the first argument must be a matrix', matrix, advice);
   }
   checkFunction('diagnose', 'test', test);
-  checkRequest(options);
+  checkDiagnoseOptions(options);
   const { strength = 2, seed = DEFAULT_SEED, from = [], concurrency = 1 } = options ?? {};
   const { maxRuns, signal, onProgress } = options ?? {};
 
   const plan = compile(draft.layout());
-  const analysed = whileDoing('diagnosing', () => analyse('diagnose', plan, strength, []));
-  const given = whileDoing('diagnosing', () => givenRows(from, plan, analysed));
-  if (!analysed) return emptyReport();
-  const cover = firstCover(plan, analysed, seed);
-  const rows = new RowMaker(new Program(plan), analysed.space, cover);
+  const numbered = whileDoing('diagnosing', () => numberMatrix('diagnose', plan, strength, []));
+  const given = whileDoing('diagnosing', () => startingRows(from, plan, numbered));
+  if (!numbered) return emptyReport();
+  const cover = firstCover(plan, numbered, seed);
+  const rows = new RowMaker(new Program(plan), numbered.space, cover);
   const limit = maxRuns ?? given.length + cover.length + FURTHER_RUNS;
   const runner = runnerOf(test, rows, {
     concurrency,
@@ -65,13 +74,13 @@ export async function diagnose(
     signal,
     onRun: (runs, failures) => onProgress?.({ runs, failures, causes: search.findings.length }),
   });
-  const search: Search = new Search(analysed.model, new Trials(runner), seed);
+  const search: CauseSearch = new CauseSearch(numbered.model, new Trials(runner), seed);
   const complete = await search.run([...given, ...cover]);
-  const stopper = signal?.aborted ? 'signal' : 'maxRuns';
-  return reportOf(search, complete ? undefined : stopper, rows, analysed);
+  const stoppedBy = signal?.aborted ? 'signal' : 'maxRuns';
+  return reportOf(search, complete ? undefined : stoppedBy, rows, numbered);
 }
 
-function checkRequest(options: DiagnoseOptions<unknown> | undefined): void {
+function checkDiagnoseOptions(options: DiagnoseOptions<unknown> | undefined): void {
   const known = ['strength', 'seed', 'from', 'concurrency', 'maxRuns', 'signal', 'onProgress'];
   checkOptions('diagnose', options, known);
   const { strength, seed, concurrency, maxRuns, signal, onProgress } = options ?? {};

@@ -1,6 +1,6 @@
 import { type Completer, completer, type IntegerModel, OPEN } from '../cover';
 import { holds, openRow } from '../cover/cells';
-import { axesOf, withCell } from './partials';
+import { assignedAxes, withCell } from './partial-rows';
 import type { Trial, Trials } from './trials';
 
 /** The axis on which a row has an invalid value, or OPEN. */
@@ -8,43 +8,47 @@ export function invalidAxis({ invalid = [] }: IntegerModel, row: Int32Array): nu
   return invalid.findIndex((values, axis) => values?.includes(row[axis]));
 }
 
-/** The allowed rows that can tell something about one cause, and what the test said of them. */
+/** The allowed rows that can give evidence about one cause, and the results of those that ran. */
 export class Region {
-  private made: Completer | undefined;
+  private cachedSolver: Completer | undefined;
 
   /**
-   * No row of it holds one of the `known` causes, which fail anyway, or an invalid value that the
-   * row `like` lacks: a system that refuses such a value never reaches the fault.
+   * It leaves out rows that hold one of `excluded`, usually known causes, which fail anyway. Given
+   * a `reference` row, it also leaves out rows with an invalid value that the reference lacks: the
+   * system under test refuses those before it reaches the fault.
    */
   constructor(
     readonly model: IntegerModel,
     readonly trials: Trials,
-    readonly known: readonly Int32Array[] = [],
-    private readonly like?: Int32Array,
+    readonly excluded: readonly Int32Array[] = [],
+    private readonly reference?: Int32Array,
   ) {}
 
   get solver(): Completer {
-    return (this.made ??= completer(this.model, [...this.barredValues(), ...this.known]));
+    return (this.cachedSolver ??= completer(this.model, [
+      ...this.excludedInvalidValues(),
+      ...this.excluded,
+    ]));
   }
 
   without(partials: readonly Int32Array[]): Region {
-    return new Region(this.model, this.trials, [...this.known, ...partials], this.like);
+    return new Region(this.model, this.trials, [...this.excluded, ...partials], this.reference);
   }
 
-  /** The passing rows that hold `partial`. One is proof that it is no cause. */
+  /** The passing rows that hold `partial`. A single one proves that it is not a cause. */
   passing(partial: Int32Array): Trial[] {
     return this.holding(this.trials.passing, partial);
   }
 
-  /** The failing rows that hold `partial`, and that nothing else is known to explain. */
-  witnesses(partial: Int32Array): Trial[] {
+  /** The failing rows that hold `partial` and none of `excluded`. */
+  failing(partial: Int32Array): Trial[] {
     return this.holding(this.trials.failing, partial).filter(
-      ({ cells }) => !this.known.some((cause) => holds(cells, cause)),
+      ({ cells }) => !this.excluded.some((cause) => holds(cells, cause)),
     );
   }
 
-  /** `partial`, with the other choices of `row` that no row here can do without while it holds it. */
-  closure(partial: Int32Array, row: Int32Array): Int32Array {
+  /** `partial`, plus each choice of `row` that all the region's rows with `partial` must have. */
+  withForcedChoices(partial: Int32Array, row: Int32Array): Int32Array {
     const { sizes, idle } = this.model;
     const closed = partial.slice();
     const canDiffer = (axis: number): boolean => {
@@ -53,7 +57,7 @@ export class Region {
       }
       return false;
     };
-    for (const axis of axesOf(row)) {
+    for (const axis of assignedAxes(row)) {
       const isChoice = row[axis] !== idle?.[axis];
       if (partial[axis] === OPEN && isChoice && !canDiffer(axis)) closed[axis] = row[axis];
     }
@@ -61,22 +65,22 @@ export class Region {
   }
 
   private holding(trials: readonly Trial[], partial: Int32Array): Trial[] {
-    const { model, like } = this;
-    const axes = axesOf(partial);
+    const { model, reference } = this;
+    const axes = assignedAxes(partial);
     return trials.filter(({ cells }) => {
       if (axes.some((axis) => cells[axis] !== partial[axis])) return false;
       const axis = invalidAxis(model, cells);
-      return !like || axis === OPEN || cells[axis] === like[axis];
+      return !reference || axis === OPEN || cells[axis] === reference[axis];
     });
   }
 
-  private barredValues(): Int32Array[] {
-    const { model, like } = this;
-    if (!like || !model.invalid) return [];
+  private excludedInvalidValues(): Int32Array[] {
+    const { model, reference } = this;
+    if (!reference || !model.invalid) return [];
     return model.invalid.flatMap((values = [], axis) =>
       values
-        .filter((value) => value !== like[axis])
-        .map((value) => withCell(openRow(like.length), axis, value)),
+        .filter((value) => value !== reference[axis])
+        .map((value) => withCell(openRow(reference.length), axis, value)),
     );
   }
 }

@@ -1,58 +1,60 @@
-import { OPEN } from '../cover';
-import { holds, openRow } from '../cover/cells';
-import type { Analysed } from '../suites/request';
+import { holds, OPEN, openRow } from '../cover/cells';
+import type { NumberedMatrix } from '../suites/numbered-matrix';
 import type { Finding } from './isolate';
-import { Naming } from './naming';
-import { axesOf, differences, only } from './partials';
+import { ChoiceNamer } from './choice-namer';
+import { assignedAxes, differingAxes, restrictTo } from './partial-rows';
 import { invalidAxis, Region } from './region';
 import type { RowMaker } from './row-maker';
-import type { Search } from './search';
-import { type Account, type Shown, textOf } from './text';
+import type { CauseSearch } from './search';
+import { type ReportSummary, type FailureSummary, reportText } from './report-text';
 import type { Trial } from './trials';
 import type { Diagnosis, Failure } from './types';
 
-/** A probe passes about as often as it fails. Fewer would suspect more tests that are sound. */
+/**
+ * About half of all bisection rows pass, so after this many fail with no pass, the text warns that
+ * the test itself may have broken. Lowering it gives more false warnings.
+ */
 const SUSPECT_PROBES = 20;
 
-type Facts = Omit<Diagnosis, 'toString'>;
+type ReportData = Omit<Diagnosis, 'toString'>;
 
 /** For a matrix that has no rows. */
 export function emptyReport(): Diagnosis {
-  const facts = { causes: [], runs: 0, flaky: [], complete: true, unexplained: [] };
-  return withText(facts, facts);
+  const data = { causes: [], runs: 0, flaky: [], complete: true, unexplained: [] };
+  return withText(data, data);
 }
 
 export function reportOf(
-  search: Search,
-  stoppedBy: Account['stoppedBy'],
+  search: CauseSearch,
+  stoppedBy: ReportSummary['stoppedBy'],
   rows: RowMaker,
-  analysed: Analysed,
+  numbered: NumberedMatrix,
 ): Diagnosis {
   const { trials, unexplained } = search;
-  const { runs, flaky, lastPass, failedProbes } = trials;
-  const { numbering } = analysed;
-  const naming = new Naming(rows, analysed);
+  const { runs, flaky, lastPass, failedProbeStreak } = trials;
+  const { numbering } = numbered;
+  const namer = new ChoiceNamer(rows, numbered);
   const failureOf = ({ cells, failure }: Trial): Failure => ({
-    name: naming.rowName(cells),
-    row: rows.untouched(cells, failure!),
+    name: namer.rowName(cells),
+    row: rows.asBeforeTest(cells, failure!),
     error: failure!.error,
   });
-  const shownOf = ({ cells, failure }: Trial): Shown => ({
-    choices: naming.choicesOf(cells),
+  const summaryOf = ({ cells, failure }: Trial): FailureSummary => ({
+    choices: namer.choiceNames(cells),
     failure: failure!,
   });
 
   const causes = [...search.findings].sort(byChoices).map((finding) => {
     const example = exampleOf(finding, search);
-    const cause = naming.spelt(finding.cause);
-    const tied = tiedTo({ cause, row: finding.row }, search, naming);
-    const name = naming.name(cause, finding.row);
-    const tiedName = tied && naming.name(tied, finding.row);
-    const sparesInvalid = trials.passing.some(({ cells }) => holds(cells, cause));
-    const isEmpty = axesOf(cause).length === 0;
+    const cause = namer.withImpliedChoices(finding.cause);
+    const tied = tiedTo({ cause, row: finding.row }, search, namer);
+    const name = namer.name(cause, finding.row);
+    const tiedName = tied && namer.name(tied, finding.row);
+    const hasPassingInvalidRow = trials.passing.some(({ cells }) => holds(cells, cause));
+    const isEmpty = assignedAxes(cause).length === 0;
     return {
-      told: { ...shownOf(example), name, tiedName, sparesInvalid, isEmpty },
-      found: {
+      summary: { ...summaryOf(example), name, tiedName, hasPassingInvalidRow, isEmpty },
+      data: {
         choices: numbering.partialRow(cause),
         ...failureOf(example),
         name,
@@ -62,51 +64,53 @@ export function reportOf(
   });
   return withText(
     {
-      causes: causes.map(({ found }) => found),
+      causes: causes.map(({ data }) => data),
       runs,
       flaky: flaky.map((trial) => failureOf(trial).row),
       complete: !stoppedBy,
       unexplained: unexplained.map(failureOf),
     },
     {
-      causes: causes.map(({ told }) => told),
+      causes: causes.map(({ summary }) => summary),
       runs,
-      flaky: flaky.map(shownOf),
+      flaky: flaky.map(summaryOf),
       stoppedBy,
-      brokeAfter: failedProbes >= SUSPECT_PROBES ? lastPass : undefined,
-      unexplained: unexplained.map(shownOf),
+      brokeAfter: failedProbeStreak >= SUSPECT_PROBES ? lastPass : undefined,
+      unexplained: unexplained.map(summaryOf),
     },
   );
 }
 
 /** The method is not enumerable, so that reports compare and print as plain data. */
-function withText(facts: Facts, account: Account): Diagnosis {
-  const text = textOf(account);
-  return Object.defineProperty(facts, 'toString', { value: () => text });
+function withText(data: ReportData, summary: ReportSummary): Diagnosis {
+  const text = reportText(summary);
+  return Object.defineProperty(data, 'toString', { value: () => text });
 }
 
 /** The fewest choices first, and then in the order of the matrix. */
 function byChoices({ cause: a }: Finding, { cause: b }: Finding): number {
-  const [axis] = differences(a, b);
+  const [axis] = differingAxes(a, b);
   const isInBoth = a[axis] !== OPEN && b[axis] !== OPEN;
-  return axesOf(a).length - axesOf(b).length || (a[axis] - b[axis]) * (isInBoth ? 1 : -1);
+  const byLength = assignedAxes(a).length - assignedAxes(b).length;
+  return byLength || (a[axis] - b[axis]) * (isInBoth ? 1 : -1);
 }
 
-/** The first row that holds no other cause, so that its error is this one's. One that failed twice is best. */
-function exampleOf(finding: Finding, search: Search): Trial {
-  const witnesses = search.regionOf(finding).witnesses(finding.cause);
-  return witnesses.find(({ runs }) => runs > 1) ?? witnesses[0] ?? search.trials.of(finding.row)!;
+/** Prefers a row with no other cause, so that the error is this one's, and that failed twice. */
+function exampleOf(finding: Finding, search: CauseSearch): Trial {
+  const failing = search.regionOf(finding).failing(finding.cause);
+  return failing.find(({ runs }) => runs > 1) ?? failing[0] ?? search.trials.of(finding.row)!;
 }
 
 /** The choices that the rules add to a cause, if there are any. */
-function tiedTo({ cause, row }: Finding, search: Search, naming: Naming): Int32Array | undefined {
+function tiedTo(finding: Finding, search: CauseSearch, namer: ChoiceNamer): Int32Array | undefined {
+  const { cause, row } = finding;
   const { model, trials } = search;
   const open = openRow(row.length);
-  // Beside an invalid value all others are valid, which is no news.
-  const like = invalidAxis(model, cause) === OPEN ? undefined : row;
-  const allowed = new Region(model, trials, [], like);
-  const everywhere = allowed.closure(open, row);
-  const closed = allowed.closure(cause, row);
-  const axes = differences(closed, cause).filter((axis) => everywhere[axis] === OPEN);
-  return axes.length > 0 ? naming.spelt(only(row, axes)) : undefined;
+  // A row has at most one invalid value, so do not report the other slots' valid values as tied.
+  const reference = invalidAxis(model, cause) === OPEN ? undefined : row;
+  const allowed = new Region(model, trials, [], reference);
+  const everywhere = allowed.withForcedChoices(open, row);
+  const forced = allowed.withForcedChoices(cause, row);
+  const axes = differingAxes(forced, cause).filter((axis) => everywhere[axis] === OPEN);
+  return axes.length > 0 ? namer.withImpliedChoices(restrictTo(row, axes)) : undefined;
 }

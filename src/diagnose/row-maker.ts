@@ -12,17 +12,15 @@ import { isEqual } from '../values/equality';
 import { isObject, isPlain } from '../values/equality/kind';
 import { put } from '../values/own-keys';
 
-type Values = Record<string, unknown>;
-
-export interface Given {
+export interface TestInput {
   /** The object that the test was given. */
   readonly row: unknown;
   /** Its values before the test ran, if it is a plain object or a list. */
   readonly before: ReadonlyMap<string, unknown> | undefined;
 }
 
-/** None for a row that may have more to it than its values, or that cannot be written to. */
-export function snapshotOf(row: unknown): Given['before'] {
+/** A shallow copy, or `undefined` unless the row is a plain object or list that can be modified. */
+export function snapshotOf(row: unknown): TestInput['before'] {
   if (!isObject(row) || !(Array.isArray(row) || isPlain(row))) return undefined;
   const values = new Map<string, unknown>();
   for (const key of Object.keys(row)) {
@@ -34,8 +32,8 @@ export function snapshotOf(row: unknown): Given['before'] {
 }
 
 /**
- * Builds users' rows from value numbers. The rows of the cover have their own positions, and others
- * follow. A row that is built again is a new object, with the same `ctx` as before.
+ * Builds users' rows from value numbers. Rows of the cover keep their `ctx.index`, and other rows
+ * are numbered after them. A row that is built again is a new object, with the same `ctx`.
  */
 export class RowMaker {
   private readonly positions: Map<string, number>;
@@ -66,15 +64,16 @@ export class RowMaker {
     }
   }
 
-  /** The row that a test was given, or a new one if the test has changed it. */
-  untouched(cells: Int32Array, { row, before }: Given): unknown {
+  /** The row as the test received it: the same object, or a rebuilt one if the test changed it. */
+  asBeforeTest(cells: Int32Array, { row, before }: TestInput): unknown {
     const again = this.build(cells);
     if (isEqual(again, row)) return row;
     const third = this.build(cells);
     if (isEqual(again, third)) return again;
-    // A closure or the time is never built the same again, and only the given one has failed.
+    // Two builds differ, so the row holds something like a closure or the time. Take such values
+    // from the snapshot, since they are the ones that failed.
     if (!before || !snapshotOf(again) || !snapshotOf(third)) return row;
-    const [restored, other] = [again, third] as Values[];
+    const [restored, other] = [again, third] as Record<string, unknown>[];
     for (const key of Object.keys(restored)) if (!before.has(key)) delete restored[key];
     for (const [key, value] of before) {
       const repeats = Object.hasOwn(restored, key) && isEqual(restored[key], other[key]);

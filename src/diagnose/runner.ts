@@ -1,7 +1,7 @@
 import { callbackFailed } from '../support/errors';
 import { type RowMaker, snapshotOf } from './row-maker';
 import { isAbort } from './thrown';
-import type { Outcome, Runner } from './trials';
+import type { TestOutcome, Runner } from './trials';
 import type { DiagnoseOptions } from './types';
 
 interface Limits {
@@ -11,12 +11,12 @@ interface Limits {
   readonly onRun: (runs: number, failures: number) => unknown;
 }
 
-/** Milliseconds between turns of the event loop. Fewer hears a signal sooner, and runs slower. */
+/** Milliseconds between yields to the event loop. Less notices an abort sooner, but is slower. */
 const TURN_INTERVAL = 20;
 
 /**
- * Runs rows through a user's test. They are built and started in order, and their outcomes keep that
- * order, so concurrency changes nothing but the time. No run is under way once a call has settled.
+ * Runs rows through a user's test. Rows start in order and their outcomes keep that order, so
+ * concurrency changes only the time taken. A batch settles only when all its runs have ended.
  */
 export function runnerOf(test: (row: unknown) => unknown, rows: RowMaker, limits: Limits): Runner {
   const { concurrency, maxRuns, signal, onRun } = limits;
@@ -25,7 +25,7 @@ export function runnerOf(test: (row: unknown) => unknown, rows: RowMaker, limits
   let failures = 0;
   let lastTurn = Date.now();
 
-  const runOne = async (cells: Int32Array): Promise<Outcome> => {
+  const runOne = async (cells: Int32Array): Promise<TestOutcome> => {
     started++;
     let outcome = await attempt(test, rows.build(cells));
     if (typeof outcome === 'object' && signal?.aborted && isAbort(outcome.error, signal.reason)) {
@@ -44,7 +44,7 @@ export function runnerOf(test: (row: unknown) => unknown, rows: RowMaker, limits
   };
 
   return async (batch) => {
-    const outcomes: Outcome[] = [];
+    const outcomes: TestOutcome[] = [];
     const errors: unknown[] = [];
     let next = 0;
     const work = async (): Promise<void> => {
@@ -63,7 +63,7 @@ export function runnerOf(test: (row: unknown) => unknown, rows: RowMaker, limits
   };
 }
 
-async function attempt(test: (row: unknown) => unknown, row: unknown): Promise<Outcome> {
+async function attempt(test: (row: unknown) => unknown, row: unknown): Promise<TestOutcome> {
   const given = { row, before: snapshotOf(row) };
   try {
     return (await test(row)) === false ? { ...given, threw: false, error: undefined } : 'passed';
@@ -72,7 +72,7 @@ async function attempt(test: (row: unknown) => unknown, row: unknown): Promise<O
   }
 }
 
-/** Lets the timer of a signal fire between synchronous tests. Fake timers would stop a `setTimeout`. */
+/** Lets a signal's timer fire between synchronous tests. Fake timers would block `setTimeout`. */
 async function nextTurn(): Promise<void> {
   if (typeof MessageChannel !== 'function') return;
   const { port1, port2 } = new MessageChannel();

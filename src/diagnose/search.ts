@@ -1,18 +1,19 @@
-// Interleaves covering with the identification of minimal failure-causing schemas: it explains each
-// failure, then covers what only failing rows have shown, with rows that avoid the causes. It ends
-// when every failing row holds a cause, and every other combination is in a passing row.
+// Alternates between covering and explaining. It finds a cause for each failure, and then covers
+// the combinations that only failing rows have shown, with rows that avoid the causes. It ends when
+// every failing row holds a cause, and every other combination is in a passing row. Look up:
+// minimal failure-causing schemas.
 
 import { cover, type IntegerModel, OPEN } from '../cover';
 import { holds } from '../cover/cells';
 import { Random, type Seed } from '../support/random';
 import { confirm } from './confirm';
 import { type Finding, isolate } from './isolate';
-import { axesOf } from './partials';
+import { assignedAxes } from './partial-rows';
 import { invalidAxis, Region } from './region';
-import { Stopped, type Trial, type Trials } from './trials';
-import { widen, withValidChoices } from './widen';
+import { SearchStopped, type Trial, type Trials } from './trials';
+import { minimise, withValidChoices } from './minimise';
 
-export class Search {
+export class CauseSearch {
   findings: Finding[] = [];
   private readonly random: Random;
 
@@ -24,18 +25,18 @@ export class Search {
     this.random = new Random('diagnose', seed);
   }
 
-  /** Resolves to false if a limit ended it. */
+  /** Resolves to false if `maxRuns` or the signal ended the search early. */
   async run(first: readonly Int32Array[]): Promise<boolean> {
     try {
-      for (let rows = first; rows.length > 0; rows = this.coverAround()) {
+      for (let rows = first; rows.length > 0; rows = this.coverAvoidingCauses()) {
         await this.trials.run(rows, 'cover');
         do {
           for (let next; (next = this.nextToExplain());) await this.explain(next);
-        } while (await this.dropsChanceFinding());
+        } while (await this.recheckIfFlaky());
       }
       return true;
     } catch (thrown) {
-      if (!(thrown instanceof Stopped)) throw thrown;
+      if (!(thrown instanceof SearchStopped)) throw thrown;
       this.dropRefuted();
       return false;
     }
@@ -47,12 +48,12 @@ export class Search {
     );
   }
 
-  /** The rows that are like this one in being valid or not, and that hold no other cause. */
+  /** The rows that hold no cause except `cause`, and no invalid value that `row` lacks. */
   regionOf({ cause, row }: { cause?: Int32Array; row: Int32Array }): Region {
-    return new Region(this.model, this.trials, this.besides(cause), row);
+    return new Region(this.model, this.trials, this.causesExcept(cause), row);
   }
 
-  private besides(cause?: Int32Array): Int32Array[] {
+  private causesExcept(cause?: Int32Array): Int32Array[] {
     return this.findings.map((finding) => finding.cause).filter((other) => other !== cause);
   }
 
@@ -68,8 +69,8 @@ export class Search {
     const found = await isolate(region, failing, random);
     if (!found) return;
     const { row } = found;
-    const widened = await widen(region, found, random);
-    const cause = await withValidChoices(region, { cause: widened, row }, random);
+    const minimal = await minimise(region, found, random);
+    const cause = await withValidChoices(region, { cause: minimal, row }, random);
     const explained = this.trials.failing.filter(({ cells }) => holds(cells, cause));
     const overlapping = this.findings.filter((older) =>
       explained.some(({ cells }) => holds(cells, older.cause)),
@@ -78,14 +79,14 @@ export class Search {
     await this.review(overlapping);
   }
 
-  /** A new cause can take in an older one, or explain the rows that seemed to confirm it. */
+  /** Drops older causes that a new one makes redundant, or whose evidence it explains away. */
   private async review(older: Finding[]): Promise<void> {
     const drop = (finding: Finding): void => {
       this.findings = this.findings.filter((other) => other !== finding);
     };
-    const length = ({ cause }: Finding): number => axesOf(cause).length;
+    const length = ({ cause }: Finding): number => assignedAxes(cause).length;
     for (const finding of older.sort((a, b) => length(b) - length(a))) {
-      const unclaimed = new Region(this.model, this.trials, this.besides(finding.cause));
+      const unclaimed = new Region(this.model, this.trials, this.causesExcept(finding.cause));
       if (!unclaimed.solver.allows(finding.cause)) drop(finding);
     }
     for (const finding of older.filter((each) => this.findings.includes(each))) {
@@ -93,8 +94,8 @@ export class Search {
     }
   }
 
-  /** A cause that was found before the test proved flaky must meet the higher proof too. */
-  private async dropsChanceFinding(): Promise<boolean> {
+  /** A flaky test needs more proof, so this reruns each cause's row. True if one of them passes. */
+  private async recheckIfFlaky(): Promise<boolean> {
     const { trials } = this;
     if (trials.flaky.length === 0) return false;
     for (const finding of this.findings) {
@@ -111,11 +112,11 @@ export class Search {
     );
   }
 
-  private coverAround(): Int32Array[] {
+  private coverAvoidingCauses(): Int32Array[] {
     const { model, seed, trials } = this;
     if (trials.failing.length === 0) return [];
     const shown = trials.passing.map(({ cells }) => cells);
-    const forbidden = this.besides();
+    const forbidden = this.causesExcept();
     return cover({ ...model, groups: [], include: [], seed, effort: 'fast', forbidden, shown });
   }
 }

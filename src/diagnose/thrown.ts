@@ -1,14 +1,14 @@
-/** More would only lengthen the text, and an error may be its own cause. */
+/** How many wrapped errors to follow. Raising it lengthens the report's text. */
 const MAX_INNER_ERRORS = 3;
 
-/** None for what is not an error. One from another realm is no instance of this one's `Error`. */
+/** The name of an error, or `undefined`. `instanceof` would miss errors from another realm. */
 export function errorName(thrown: unknown): string | undefined {
   const name = peek(thrown, 'name');
   const hasMessage = typeof peek(thrown, 'message') === 'string';
   return typeof name === 'string' && name && hasMessage ? name : undefined;
 }
 
-/** What an error wraps, nearest first: its `cause`, the `errors` of an `AggregateError`, and theirs. */
+/** What an error wraps, nearest first: its `cause`, an `AggregateError`'s `errors`, and theirs. */
 export function innerErrors(thrown: unknown): unknown[] {
   const found = new Set([thrown]);
   for (const error of found) {
@@ -29,7 +29,7 @@ export function isAbort(thrown: unknown, reason: unknown): boolean {
   );
 }
 
-/** A test may throw anything, even what throws when it is read. */
+/** Reads a property safely: a test may throw anything, even an object whose getters throw. */
 function peek(thrown: unknown, key: string | number): unknown {
   try {
     return (thrown as Record<string, unknown>)[key];

@@ -1,49 +1,52 @@
-import type { Given } from './row-maker';
+import type { TestInput } from './row-maker';
 
 /**
- * Once a row has failed n times and then passed, a failure is believed after n times this many more
- * runs. More lets fewer chance failures become causes, and repeats true ones more often.
+ * If a row fails n times and then passes, every failure must repeat n times this many more times to
+ * be believed. Raising it lets fewer chance failures become causes, and costs more runs.
  */
 const RUNS_PER_CHANCE_FAILURE = 4;
 const MAX_RUNS_OF_A_ROW = 20;
 
-export interface Failed extends Given {
+export interface TestFailure extends TestInput {
   /** False if the test returned `false`. */
   readonly threw: boolean;
   readonly error: unknown;
 }
 
-export type Outcome = 'passed' | 'aborted' | Failed;
+export type TestOutcome = 'passed' | 'aborted' | TestFailure;
 
 /** Runs the rows, or only the first few if a limit is reached. */
-export type Runner = (rows: readonly Int32Array[]) => Promise<Outcome[]>;
+export type Runner = (rows: readonly Int32Array[]) => Promise<TestOutcome[]>;
 
-/** Why a row was run. A probe lies close to another row, so its failure tells little that is new. */
-export type Purpose = 'cover' | 'probe' | 'check';
+/**
+ * Why a row was run: as part of a cover, as a check of a suspected cause, or as a probe. A probe
+ * differs little from a row that has run, so its failure is not independent evidence.
+ */
+export type TrialKind = 'cover' | 'probe' | 'check';
 
 /** A row that has been run. */
 export interface Trial {
   readonly cells: Int32Array;
-  readonly purpose: Purpose;
-  /** Its first failure. A row that has passed and has one is flaky. */
-  readonly failure: Failed | undefined;
+  readonly kind: TrialKind;
+  /** How its first run failed. A row that has both this and `hasPassed` is flaky. */
+  readonly failure: TestFailure | undefined;
   hasPassed: boolean;
   runs: number;
 }
 
-/** Ends the search from any depth, when a limit is reached. */
-export class Stopped {}
+/** Thrown to end the search from any depth, when `maxRuns` is reached or the signal aborts. */
+export class SearchStopped {}
 
-/** All that the test has answered, in an order that does not depend on timing. */
+/** Every row that has run and its result, in an order that does not depend on timing. */
 export class Trials {
   readonly all: Trial[] = [];
   runs = 0;
   /** The number of the last run that passed, or 0. */
   lastPass = 0;
-  /** How many probes have failed since. */
-  failedProbes = 0;
+  /** How many probes have failed since `lastPass`. */
+  failedProbeStreak = 0;
   /** How often a row must fail to be believed. It grows as the test proves flaky. */
-  private proof = 2;
+  private requiredFailures = 2;
   private readonly byCells = new Map<string, Trial>();
 
   constructor(private readonly runner: Runner) {}
@@ -65,23 +68,23 @@ export class Trials {
   }
 
   /** Runs those of the rows that have not been run. */
-  async run(rows: readonly Int32Array[], purpose: Purpose): Promise<void> {
+  async run(rows: readonly Int32Array[], kind: TrialKind): Promise<void> {
     const distinct = new Map(rows.map((cells) => [String(cells), cells]));
     const fresh = [...distinct.values()].filter((cells) => !this.of(cells));
-    await this.ask(fresh, (cells, failure) => {
-      const trial = { cells, purpose, failure, hasPassed: !failure, runs: 1 };
-      if (failure && purpose === 'probe') this.failedProbes++;
+    await this.runAndRecord(fresh, (cells, failure) => {
+      const trial = { cells, kind, failure, hasPassed: !failure, runs: 1 };
+      if (failure && kind === 'probe') this.failedProbeStreak++;
       this.all.push(trial);
       this.byCells.set(String(cells), trial);
     });
   }
 
-  /** Whether a row that failed does so `times` in all, and never passes. */
-  async keepsFailing(trial: Trial, times = this.proof): Promise<boolean> {
+  /** Runs a failing row again until it has failed `times` times in all. False if it passes. */
+  async keepsFailing(trial: Trial, times = this.requiredFailures): Promise<boolean> {
     while (!trial.hasPassed && trial.runs < times) {
-      await this.ask([trial.cells], (_, failure) => {
-        const proof = Math.min(2 + RUNS_PER_CHANCE_FAILURE * trial.runs, MAX_RUNS_OF_A_ROW);
-        if (!failure) this.proof = Math.max(this.proof, proof);
+      await this.runAndRecord([trial.cells], (_, failure) => {
+        const needed = Math.min(2 + RUNS_PER_CHANCE_FAILURE * trial.runs, MAX_RUNS_OF_A_ROW);
+        if (!failure) this.requiredFailures = Math.max(this.requiredFailures, needed);
         trial.runs++;
         trial.hasPassed = !failure;
       });
@@ -89,16 +92,16 @@ export class Trials {
     return !trial.hasPassed;
   }
 
-  private async ask(
+  private async runAndRecord(
     rows: readonly Int32Array[],
-    note: (cells: Int32Array, failure: Failed | undefined) => void,
+    record: (cells: Int32Array, failure: TestFailure | undefined) => void,
   ): Promise<void> {
     const outcomes = await this.runner(rows);
     outcomes.forEach((outcome, i) => {
       this.runs++;
-      if (outcome === 'passed') [this.lastPass, this.failedProbes] = [this.runs, 0];
-      if (outcome !== 'aborted') note(rows[i], outcome === 'passed' ? undefined : outcome);
+      if (outcome === 'passed') [this.lastPass, this.failedProbeStreak] = [this.runs, 0];
+      if (outcome !== 'aborted') record(rows[i], outcome === 'passed' ? undefined : outcome);
     });
-    if (outcomes.length < rows.length || outcomes.includes('aborted')) throw new Stopped();
+    if (outcomes.length < rows.length || outcomes.includes('aborted')) throw new SearchStopped();
   }
 }

@@ -1,3 +1,10 @@
+// The covering search in ../cover knows only integers. A row goes there and back like this:
+// 1. `numberMatrix` numbers the distinct values of each axis. With `os: ['linux', 'mac']` and
+//    `node: [20, 22]`, the row `{ os: 'mac', node: 20 }` is the value numbers [1, 0].
+// 2. `includedRow` turns each row of `include` into such numbers: `{ os: 'mac' }` is [1, OPEN].
+// 3. `coverRows` runs the search, which returns whole rows of value numbers.
+// 4. `digitsOf` gives each value's position on its axis, and a `Run` builds users' rows from those.
+
 import { checkOneOf, checkOptions, checkSeed, badArgument, isRecord } from '../values/checks';
 import { cover as coverIntegers } from '../cover';
 import { isFree } from '../space/model';
@@ -11,7 +18,8 @@ import { DEFAULT_SEED, type Seed } from '../support/random';
 import { ListedSpace } from '../space/listed-space';
 import { slotsAre } from '../plan/layout';
 import { includedRow } from './include';
-import { analyse, type Analysed, checkStrength, listOption } from './request';
+import { type NumberedMatrix, numberMatrix } from './numbered-matrix';
+import { checkStrength, listOption } from './options';
 
 export interface CoverRequest {
   readonly strength?: number;
@@ -30,26 +38,26 @@ export function cover(program: Program, options?: CoverRequest): Run {
   checkOneOf('cover', 'effort', effort, ['fast', 'default', 'max']);
   checkSeed('cover', seed);
   const groups = listOption('cover', 'groups', options?.groups).map((group) =>
-    groupOf(group, plan),
+    parseGroup(group, plan),
   );
 
   return whileDoing('covering', () => {
     const rows = listOption('cover', 'include', options?.include);
-    const analysed = analyse('cover', plan, strength, groups);
-    const include = rows.map((row) => includedRow(row, plan, analysed));
+    const numbered = numberMatrix('cover', plan, strength, groups);
+    const include = rows.map((row) => includedRow(row, plan, numbered));
     const space = new ListedSpace(plan.model, () => {
-      if (!analysed) return [];
-      const found = coverRows(plan, analysed, { groups, include, seed, effort });
-      return { length: found.length, at: (index) => analysed.space.digitsOf(found[index]) };
+      if (!numbered) return [];
+      const found = coverRows(plan, numbered, { groups, include, seed, effort });
+      return { length: found.length, at: (index) => numbered.space.digitsOf(found[index]) };
     });
     return new Run(program, space);
   });
 }
 
-/** A cover as value numbers. One of every row has them in the matrix's order. */
+/** A cover as value numbers. If it has to hold every allowed row, they are in matrix order. */
 export function coverRows(
   plan: Plan,
-  { model, space }: Analysed,
+  { model, space }: NumberedMatrix,
   request: Pick<Problem, 'groups' | 'include' | 'seed' | 'effort'>,
 ): Int32Array[] {
   const rows = coverIntegers({ ...model, ...request });
@@ -58,7 +66,7 @@ export function coverRows(
   return rows.sort((a, b) => byDigits(digits.get(a)!, digits.get(b)!));
 }
 
-function groupOf(group: unknown, { fields, root }: Plan): Problem['groups'][number] {
+function parseGroup(group: unknown, { fields, root }: Plan): Problem['groups'][number] {
   if (!isRecord(group)) throw badArgument('cover', 'a group must be { slots, strength }', group);
   checkOptions('cover: groups', group, ['slots', 'strength']);
   const { strength } = group;
@@ -68,13 +76,13 @@ function groupOf(group: unknown, { fields, root }: Plan): Problem['groups'][numb
     if (named.length === 0) {
       throw badArgument('cover', "a group's slots must be choices", path, slotsAre([root.layout]));
     }
-    return named.flatMap(axesOf);
+    return named.flatMap(axesOfField);
   });
   return { axes: [...new Set(axes)].sort((a, b) => a - b), strength };
 }
 
-/** A constant of an alternative varies with its fork. */
-function axesOf({ axis, child, when }: Field): number[] {
+/** The axes that decide a field's value. For a constant in a `oneOf`, that is the fork's axis. */
+function axesOfField({ axis, child, when }: Field): number[] {
   const [from, to] = child?.axes ?? [axis, axis < 0 ? axis : axis + 1];
   const own = Array.from({ length: to - from }, (_, i) => from + i);
   return when && axis < 0 ? [when.axis, ...own] : own;

@@ -5,9 +5,10 @@ import { iterate } from '../sources/iterables';
 import { blameInput, whileDoing } from '../space/fault';
 import { badArgument, checkOptions, isIterable } from '../values/checks';
 import { absent } from '../values/markers';
-import type { Numbering, Wanted } from './numbering';
-import { type Reading, RowReader } from './reading';
-import { analyse, type Analysed, checkStrength } from './request';
+import type { Numbering, FieldWithValue } from './numbering';
+import { type ParsedRow, RowParser } from './row-parser';
+import { type NumberedMatrix, numberMatrix } from './numbered-matrix';
+import { checkStrength } from './options';
 
 export interface Audit {
   covered: number;
@@ -15,8 +16,8 @@ export interface Audit {
   missing: object[];
 }
 
-/** One row can stand for several that look exactly alike. It gets the credit of this many. */
-const MAX_LOOKALIKES = 256;
+/** A row counts for this many rows that look the same. Raising it credits more, more slowly. */
+const MAX_INTERPRETATIONS = 256;
 
 export function coverage(plan: Plan, rows: unknown, options?: { strength?: number }): Audit {
   if (typeof rows === 'string' || !isIterable(rows)) {
@@ -30,23 +31,27 @@ export function coverage(plan: Plan, rows: unknown, options?: { strength?: numbe
   checkStrength('coverage', strength);
 
   return whileDoing('auditing coverage', () => {
-    const analysed = analyse('coverage', plan, strength, []);
-    if (!analysed) return { covered: 0, total: 0, missing: [] };
-    const { covered, total, missing } = audit(analysed.model, numbered(rows, plan, analysed));
-    return { covered, total, missing: missing.map((row) => analysed.numbering.partialRow(row)) };
+    const numbered = numberMatrix('coverage', plan, strength, []);
+    if (!numbered) return { covered: 0, total: 0, missing: [] };
+    const { covered, total, missing } = audit(numbered.model, toNumbers(rows, plan, numbered));
+    return { covered, total, missing: missing.map((row) => numbered.numbering.partialRow(row)) };
   });
 }
 
-function* numbered(rows: Iterable<unknown>, plan: Plan, analysed: Analysed): Iterable<Int32Array> {
-  const reader = new RowReader('coverage', analysed.numbering, false);
+function* toNumbers(
+  rows: Iterable<unknown>,
+  plan: Plan,
+  numbered: NumberedMatrix,
+): Iterable<Int32Array> {
+  const parser = new RowParser('coverage', numbered.numbering, false);
   // Rows leave transient slots out, but those that come from a matrix know their choices.
   const chosen = plan.fields.some(({ transient }) => transient) && attachedFeed(rows)?.chosen?.();
   try {
-    if (!chosen) for (const row of rows) yield* numbersOf(reader.read(row, plan.root), analysed);
+    if (!chosen) for (const row of rows) yield* interpret(parser.parse(row, plan.root), numbered);
     else {
       for (const { row, choices } of iterate(chosen)) {
-        reader.hidden = new Map(choices.map(({ name, value }) => [name, value]));
-        yield* numbersOf(reader.read(row, plan.root), analysed);
+        parser.transientValues = new Map(choices.map(({ name, value }) => [name, value]));
+        yield* interpret(parser.parse(row, plan.root), numbered);
       }
     }
   } catch (thrown) {
@@ -54,61 +59,62 @@ function* numbered(rows: Iterable<unknown>, plan: Plan, analysed: Analysed): Ite
   }
 }
 
-/** A partial row of value numbers, and the readings that hold for it. */
-interface Guess {
+/** One way to number a user's row, with its parse and those of the alternatives assumed so far. */
+interface Interpretation {
   readonly row: Int32Array;
-  readonly readings: readonly Reading[];
+  readonly parses: readonly ParsedRow[];
 }
 
-function numbersOf(reading: Reading, { numbering, space, model }: Analysed): Int32Array[] {
+function interpret(parsed: ParsedRow, { numbering, space, model }: NumberedMatrix): Int32Array[] {
   const { formula } = space;
-  let guesses: Guess[] = [{ row: openRow(model.sizes.length), readings: [reading] }];
+  let current: Interpretation[] = [{ row: openRow(model.sizes.length), parses: [parsed] }];
   const { axes } = formula.model;
-  // Forks first, since an alternative can have keys of records that loop before it.
+  // Decide the forks first: an alternative can hold keys of merged records on an earlier axis.
   const rank = (axis: number): number => Number(!('selects' in axes[axis]));
   for (const axis of [...axes.keys()].sort((a, b) => rank(a) - rank(b))) {
     const { when } = axes[axis];
-    const next: Guess[] = [];
-    for (const guess of guesses) {
-      const { row, readings } = guess;
-      const isOut = when && row[when.axis] !== when.index;
-      const ways = isOut ? [] : waysFor(axis, guess, numbering);
-      if (isOut && row[when.axis] !== OPEN) row[axis] = formula.idleOf(axis)!;
-      if (ways.length === 0) next.push(guess);
-      for (const [number, further] of ways) {
-        const copy = ways.length > 1 ? row.slice() : row;
+    const next: Interpretation[] = [];
+    for (const each of current) {
+      const { row, parses } = each;
+      const isUnselected = when && row[when.axis] !== when.index;
+      const numbers = isUnselected ? [] : numbersOnAxis(axis, each, numbering);
+      if (isUnselected && row[when.axis] !== OPEN) row[axis] = formula.idleOf(axis)!;
+      if (numbers.length === 0) next.push(each);
+      for (const [number, alternative] of numbers) {
+        const copy = numbers.length > 1 ? row.slice() : row;
         copy[axis] = number;
-        next.push({ row: copy, readings: further ? [...readings, further] : readings });
+        next.push({ row: copy, parses: alternative ? [...parses, alternative] : parses });
       }
     }
-    guesses = next.slice(0, MAX_LOOKALIKES);
+    current = next.slice(0, MAX_INTERPRETATIONS);
   }
-  return guesses.map(({ row }) => row);
+  return current.map(({ row }) => row);
 }
 
-/** The values that the row certainly shows on an axis: none, one, or several that are alike. */
-function waysFor(
+/** The value numbers that the row certainly has on an axis. A fork's come with their parses. */
+function numbersOnAxis(
   axis: number,
-  { row, readings }: Guess,
+  { row, parses }: Interpretation,
   numbering: Numbering,
-): [number, Reading?][] {
-  const shown: Wanted[] = [];
-  const unshown: Field[] = [];
-  for (const reading of readings) {
-    const options = reading.forks.find((fork) => fork.axis === axis)?.options;
-    if (options) {
-      const best = options.filter((each) => each.reading.doubt === options[0].reading.doubt);
-      const isSure = best.length === 1 || best[0]?.reading.doubt < 1;
-      return isSure ? best.map(({ index, reading }) => [index, reading]) : [];
+): [number, ParsedRow?][] {
+  const present: FieldWithValue[] = [];
+  const missing: Field[] = [];
+  for (const parsed of parses) {
+    const fits = parsed.forks.find((fork) => fork.axis === axis)?.alternatives;
+    if (fits) {
+      const best = fits.filter((each) => each.parsed.misfit === fits[0].parsed.misfit);
+      // A tie counts for every tied alternative, but only if the row is a whole row of each.
+      const isSure = best.length === 1 || best[0]?.parsed.misfit < 1;
+      return isSure ? best.map(({ index, parsed }) => [index, parsed]) : [];
     }
-    shown.push(...(reading.shown.get(axis) ?? []));
-    unshown.push(...(reading.unshown.get(axis) ?? []));
+    present.push(...(parsed.present.get(axis) ?? []));
+    missing.push(...(parsed.missing.get(axis) ?? []));
   }
-  if (shown.length + unshown.length === 0) return numbering.isKeyless(axis) ? [[0]] : [];
+  if (present.length + missing.length === 0) return numbering.isKeyless(axis) ? [[0]] : [];
   // A missing key is `absent` if the axis has that value, and otherwise left open.
-  const whole = [...shown, ...unshown.map((field): Wanted => [field, absent])];
+  const whole = [...present, ...missing.map((field): FieldWithValue => [field, absent])];
   const exact = numbering.matches(whole, row);
   if (exact.length > 0) return numbering.credited(exact, whole).map((number) => [number]);
-  const fitting = shown.length > 0 ? numbering.matches(shown, row) : [];
+  const fitting = present.length > 0 ? numbering.matches(present, row) : [];
   return fitting.length === 1 ? [[fitting[0]]] : [];
 }

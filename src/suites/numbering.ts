@@ -10,17 +10,18 @@ import type { Block, Field, Plan } from '../plan/plan';
 import { chosenValue } from '../plan/view';
 import type { ValueSpace } from '../space/trace/value-space';
 
-/** A field, and the value that a row shows for it. */
-export type Wanted = readonly [Field, unknown];
+/** A field, and the value that a row has for it. */
+export type FieldWithValue = readonly [Field, unknown];
 
-type Same = (chosen: unknown, shown: unknown, field: Field) => boolean;
+/** Compares a value of the matrix with the one that a user's row has for the same field. */
+type FieldComparison = (chosen: unknown, inRow: unknown, field: Field) => boolean;
 
-/** Translates between slots' values and the value numbers that covering works on. */
+/** Translates between slots' values and value numbers: their places among an axis's values. */
 export class Numbering {
   /** The fields that each axis fills: one, or a merged table's columns. */
   readonly fieldsOf: readonly Field[][];
   private readonly indexes = new Map<Field, StructuralMap<number[]>>();
-  private readonly blanks = new Map<Block, object>();
+  private readonly defaultInstances = new Map<Block, object>();
 
   constructor(
     private readonly plan: Plan,
@@ -34,72 +35,80 @@ export class Numbering {
     return chosenValue(field, (axis) => this.space.values[axis][number]);
   }
 
-  /** Whether an axis is of records that have no keys, and so are all the same. */
+  /** Whether an axis is of merged records without keys, which no row can tell apart. */
   isKeyless(axis: number): boolean {
     return this.fieldsOf[axis].length === 0 && !('selects' in this.plan.model.axes[axis]);
   }
 
+  /** Whether this is one of the field's values, whatever the other axes and the rules. */
   mayHave(field: Field, value: unknown): boolean {
-    return positionOf(field, value) !== undefined || this.lookalikes([[field, value]]).length > 0;
+    return positionOf(field, value) !== undefined || this.findEqual([[field, value]]).length > 0;
   }
 
   /**
-   * The numbers of an axis's values that agree with all of `wanted`, which are fields of that axis.
-   * `row` has what is known of the axes before it.
+   * The value numbers that agree with all of `fieldValues`, which belong to one axis. `row` has the
+   * numbers known so far, which decide the list of a dependent axis. An identical value wins, then
+   * the position at which a slot's function made the object, then any equal value.
    */
-  matches(wanted: readonly Wanted[], row: Int32Array): readonly number[] {
-    const [[field, value]] = wanted;
+  matches(fieldValues: readonly FieldWithValue[], row: Int32Array): readonly number[] {
+    const [[field, value]] = fieldValues;
     const list = this.space.formula.listAt(field.axis, row);
-    const alike = this.lookalikes(wanted);
+    const alike = this.findEqual(fieldValues);
     const listed = list ? alike.filter((number) => list.includes(number)) : alike;
-    if (listed.some((number) => isVery(this.valueOf(field, number), value, field))) return listed;
+    if (listed.some((number) => isIdentical(this.valueOf(field, number), value, field)))
+      return listed;
     const position = positionOf(field, value) ?? -1;
     const number = position < 0 ? undefined : this.space.numberAt(field.axis, position, row);
     if (number === undefined && position >= 0 && !list && alike.length > 1) return [];
     return number !== undefined ? [number] : listed.length > 0 ? listed : alike;
   }
 
-  /** Of several matches, those that a row with these values counts for. */
-  credited(matches: readonly number[], [[field, value]]: readonly Wanted[]): readonly number[] {
-    if (matches.length === 1 || isVery(this.valueOf(field, matches[0]), value, field))
+  /** Which of several equal `matches` a row counts for in `coverage`. */
+  credited(
+    matches: readonly number[],
+    [[field, value]]: readonly FieldWithValue[],
+  ): readonly number[] {
+    if (matches.length === 1 || isIdentical(this.valueOf(field, matches[0]), value, field))
       return matches;
     if (!('positions' in field.slot)) return matches.slice(0, 1);
-    // Made anew, so plain data has nothing but its content, and an instance may be any of them.
+    // The slot's function makes new objects on each pass, so identity tells nothing. Plain data
+    // counts for all its equals. An instance may differ in hidden state, so it counts for none.
     return !isObject(value) || Array.isArray(value) || isPlain(value) ? matches : [];
   }
 
-  private lookalikes(wanted: readonly Wanted[]): readonly number[] {
-    const agreeing = (numbers: readonly number[], same: Same): number[] =>
+  private findEqual(fieldValues: readonly FieldWithValue[]): readonly number[] {
+    const agreeing = (numbers: readonly number[], same: FieldComparison): number[] =>
       numbers.filter((n) =>
-        wanted.every(([field, value]) => same(this.valueOf(field, n), value, field)),
+        fieldValues.every(([field, value]) => same(this.valueOf(field, n), value, field)),
       );
-    const candidates = (withGaps: boolean): number[] =>
-      wanted
+    // Look each field up in its index, and compare only the shortest list of numbers in full.
+    const candidates = (orAbsent: boolean): number[] =>
+      fieldValues
         .map(([field, value]) => {
           const index = this.indexOf(field);
           const equal = index.get(value) ?? [];
-          return withGaps ? equal.concat((value !== absent && index.get(absent)) || []) : equal;
+          return orAbsent ? equal.concat((value !== absent && index.get(absent)) || []) : equal;
         })
         .reduce((a, b) => (b.length < a.length ? b : a));
     const equal = agreeing(candidates(false), (a, b) => isEqual(a, b));
     if (equal.length === 0) return agreeing(candidates(true), this.appearsAs);
-    // Of two values that look the same, it is the very one, if either is.
-    const identical = equal.length > 1 ? agreeing(equal, isVery) : [];
+    // Among equal values, prefer the very object that the row holds.
+    const identical = equal.length > 1 ? agreeing(equal, isIdentical) : [];
     return identical.length > 0 ? identical : equal;
   }
 
-  /** In place of an absent value, a list shows `undefined` and an instance its field's default. */
-  readonly appearsAs: Same = (chosen, shown, { block, name }) => {
+  /** Equality, but a list shows `absent` as `undefined`, and an instance also as its default. */
+  readonly appearsAs: FieldComparison = (chosen, inRow, { block, name }) => {
     const { shape } = block;
-    if (chosen !== absent || shown === absent || shape.kind === 'object') {
-      return isEqual(chosen, shown);
+    if (chosen !== absent || inRow === absent || shape.kind === 'object') {
+      return isEqual(chosen, inRow);
     }
-    if (shown === undefined || shape.kind !== 'class') return shown === undefined;
-    if (!this.blanks.has(block)) this.blanks.set(block, construct(shape));
-    return isEqual((this.blanks.get(block) as Record<string, unknown>)[name], shown);
+    if (inRow === undefined || shape.kind !== 'class') return inRow === undefined;
+    if (!this.defaultInstances.has(block)) this.defaultInstances.set(block, construct(shape));
+    return isEqual((this.defaultInstances.get(block) as Record<string, unknown>)[name], inRow);
   };
 
-  /** The partial row for the axes that are not open. */
+  /** Turns value numbers back into a user's partial row, leaving out the OPEN axes. */
   partialRow(numbers: Int32Array): object {
     const records = new Map<Block, Record<string, unknown>>([[this.plan.root, {}]]);
     const recordOf = (block: Block): Record<string, unknown> => {
@@ -109,15 +118,15 @@ export class Numbering {
       }
       return records.get(block)!;
     };
-    for (const [field, value] of this.wantedBy(numbers)) {
+    for (const [field, value] of this.fieldValuesOf(numbers)) {
       const isShared = field.slot.kind === 'axis' && field.slot.arranges;
       put(recordOf(field.block), field.name, isShared ? [...(value as unknown[])] : value);
     }
     return recordOf(this.plan.root);
   }
 
-  /** The values on the axes that are not open, and the constants that tell their alternatives. */
-  wantedBy(numbers: Int32Array): Wanted[] {
+  /** The values on the axes that are not OPEN, and the constants that name their alternatives. */
+  fieldValuesOf(numbers: Int32Array): FieldWithValue[] {
     const { model, forks } = this.plan;
     const implied = numbers.slice();
     const fields: Field[] = [];
@@ -135,6 +144,7 @@ export class Numbering {
       .map((field) => [field, this.valueOf(field, implied[field.axis])]);
   }
 
+  /** From each value of a field to the numbers that have it. It is built on first use. */
   private indexOf(field: Field): StructuralMap<number[]> {
     let index = this.indexes.get(field);
     if (!index) {
@@ -151,12 +161,13 @@ export class Numbering {
   }
 }
 
-/** Each row has its own array of a permutation or subset, so there it is the members that count. */
-const isVery: Same = (chosen, shown, { slot }) =>
-  'arranges' in slot && Array.isArray(chosen) && Array.isArray(shown)
-    ? chosen.every((member, i) => Object.is(member, shown[i]))
-    : Object.is(chosen, shown);
+/** Each row has its own array for a permutation or subset, so those compare by their members. */
+const isIdentical: FieldComparison = (chosen, inRow, { slot }) =>
+  'arranges' in slot && Array.isArray(chosen) && Array.isArray(inRow)
+    ? chosen.every((member, i) => Object.is(member, inRow[i]))
+    : Object.is(chosen, inRow);
 
+/** Where an object stood in the list that the slot's function made, or -1 if in several places. */
 function positionOf({ slot }: Field, value: unknown): number | undefined {
   return 'positions' in slot ? slot.positions?.get(value as object) : undefined;
 }

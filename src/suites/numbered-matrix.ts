@@ -1,7 +1,3 @@
-import { feedOf } from '../sources/iterables';
-import { checkFinite } from '../sources/size';
-import { wholeList } from '../space/domains/iterables';
-import { badArgument, isIterable } from '../values/checks';
 import { checkTrackable } from '../cover';
 import { constraintsOf } from '../cover/constraints';
 import type { IntegerModel, Problem } from '../cover/problem';
@@ -10,42 +6,25 @@ import { ValueSpace } from '../space/trace/value-space';
 import { isEmpty } from '../space/model';
 import { Numbering } from './numbering';
 
-export function checkStrength(method: string, strength: unknown): asserts strength is number {
-  if (!Number.isInteger(strength) || (strength as number) < 1 || (strength as number) > 6) {
-    throw badArgument(method, 'strength must be a whole number from 1 to 6', strength);
-  }
-}
-
-/** The members of an option that is a list. `expected` is what a message calls it. */
-export function listOption(
-  method: string,
-  name: string,
-  value: unknown = [],
-  expected = 'an array',
-): readonly unknown[] {
-  if (typeof value === 'string' || !isIterable(value)) {
-    throw badArgument(method, `${name} must be ${expected}`, value);
-  }
-  checkFinite(`${method}: ${name}`, feedOf(value).source);
-  return wholeList(`${method}: ${name}`, value).values;
-}
-
-export interface Analysed {
+/** A matrix whose values are numbered: each axis counts its distinct values from 0. */
+export interface NumberedMatrix {
+  /** The values behind the numbers, and the rules over those numbers. */
   readonly space: ValueSpace;
   readonly numbering: Numbering;
+  /** All that the covering search sees of the matrix. */
   readonly model: IntegerModel;
 }
 
-/** What `cover` and `coverage` both work on; `undefined` if an axis is empty. */
-export function analyse(
+/** Returns `undefined` if an axis is empty. Throws TOO_LARGE if there are too many combinations. */
+export function numberMatrix(
   method: string,
   plan: Plan,
   strength: number,
   groups: Problem['groups'],
-): Analysed | undefined {
+): NumberedMatrix | undefined {
   const { axes } = plan.model;
   if (axes.some(isEmpty)) return undefined;
-  // First by size alone, so that a huge axis is refused before its values are listed.
+  // Check the declared sizes first, so that a huge axis is refused before its values are listed.
   checkTrackable(
     method,
     axes.map(({ domain }) => domain?.size() || 1n),

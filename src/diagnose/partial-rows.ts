@@ -1,8 +1,7 @@
-import { OPEN, openRow } from '../cover';
-import { range } from '../cover/cells';
+import { OPEN, openRow, range } from '../cover/cells';
 
 /** The axes on which a partial row has a value. */
-export function axesOf(partial: Int32Array): number[] {
+export function assignedAxes(partial: Int32Array): number[] {
   return range(partial.length).filter((axis) => partial[axis] !== OPEN);
 }
 
@@ -13,18 +12,18 @@ export function withCell(partial: Int32Array, axis: number, value: number): Int3
 }
 
 /** The partial row that has the values of `row` on these axes alone. */
-export function only(row: Int32Array, axes: Iterable<number>): Int32Array {
+export function restrictTo(row: Int32Array, axes: Iterable<number>): Int32Array {
   const partial = openRow(row.length);
   for (const axis of axes) partial[axis] = row[axis];
   return partial;
 }
 
-export function differences(a: Int32Array, b: Int32Array): number[] {
+export function differingAxes(a: Int32Array, b: Int32Array): number[] {
   return range(a.length).filter((axis) => a[axis] !== b[axis]);
 }
 
 /** The first of the items that have the lowest score. */
-export function lowest<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+export function minBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
   const scores = items.map(score);
   return items[scores.indexOf(scores.reduce((a, b) => Math.min(a, b), Infinity))];
 }

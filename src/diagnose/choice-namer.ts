@@ -1,6 +1,5 @@
 import { choicesName, SEPARATOR, valueName } from '../cases/names';
-import { OPEN } from '../cover';
-import { range } from '../cover/cells';
+import { OPEN, range } from '../cover/cells';
 import { type Field, type Fork, isField, type Item } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
@@ -9,74 +8,75 @@ import { listed } from '../support/limits';
 import { isEqual } from '../values/equality';
 import { absent } from '../values/markers';
 import { oneLine } from '../values/show/text';
-import type { Wanted } from '../suites/numbering';
-import type { Analysed } from '../suites/request';
-import { axesOf } from './partials';
+import type { FieldWithValue } from '../suites/numbering';
+import type { NumberedMatrix } from '../suites/numbered-matrix';
+import { assignedAxes } from './partial-rows';
 import type { RowMaker } from './row-maker';
 
-/** Says partial rows in the user's terms. Each comes with a whole `row` that holds it. */
-export class Naming {
-  /** By axis and value number, as far as they were needed. */
+/** Names rows of value numbers in the user's terms, such as `os=win, cache=disk`. */
+export class ChoiceNamer {
+  /** A cache of how values print, by axis and value number. */
   private readonly valueTexts: string[][] = [];
 
   constructor(
     private readonly rows: RowMaker,
-    private readonly analysed: Analysed,
+    private readonly numbered: NumberedMatrix,
   ) {}
 
-  /** `partial` with the alternatives that its choices stand in, and their slots of one value. */
-  spelt(partial: Int32Array): Int32Array {
+  /** Adds the alternatives that the choices belong to, and those alternatives' one-value slots. */
+  withImpliedChoices(partial: Int32Array): Int32Array {
     const { axes } = this.rows.program.plan.model;
-    const { sizes } = this.analysed.model;
-    const spelt = partial.slice();
-    for (const axis of axesOf(partial)) {
-      for (let { when } = axes[axis]; when; when = when.outer) spelt[when.axis] = when.index;
+    const { sizes } = this.numbered.model;
+    const implied = partial.slice();
+    for (const axis of assignedAxes(partial)) {
+      for (let { when } = axes[axis]; when; when = when.outer) implied[when.axis] = when.index;
     }
     axes.forEach(({ when }, axis) => {
-      // Its other value is the idle one.
-      if (when && sizes[axis] === 2 && spelt[when.axis] === when.index) spelt[axis] = 0;
+      // Inside an alternative, size 2 is one real value and the one that means "not selected".
+      if (when && sizes[axis] === 2 && implied[when.axis] === when.index) implied[axis] = 0;
     });
-    return spelt;
+    return implied;
   }
 
+  /** The name of `partial`. Its labels are read from `row`, a whole row that holds it. */
   name(partial: Int32Array, row: Int32Array): string {
-    const wanted = this.analysed.numbering.wantedBy(partial);
-    const fields = wanted.map(([field]) => field);
+    const values = this.numbered.numbering.fieldValuesOf(partial);
+    const fields = values.map(([field]) => field);
     const choices = this.rows.choices(row, fields);
-    const gaps = fields.filter((field) => this.isTellingGap(field, row));
+    const gaps = fields.filter((field) => this.isDistinguishingGap(field, row));
     choices.push(...gaps.map(({ path }) => ({ name: path, value: absent })));
-    const untold = this.rows.program.plan.forks
-      .filter((fork) => partial[fork.axis] !== OPEN && !this.tells(wanted, fork, partial))
+    const unidentified = this.rows.program.plan.forks
+      .filter((fork) => partial[fork.axis] !== OPEN && !this.identifies(values, fork, partial))
       .map((fork) => alternativeName(fork, partial[fork.axis]));
-    return [...untold, ...this.texts(choices, row)].join(SEPARATOR) || choicesName([]);
+    return [...unidentified, ...this.texts(choices, row)].join(SEPARATOR) || choicesName([]);
   }
 
   rowName(row: Int32Array): string {
-    return this.choicesOf(row).join(SEPARATOR);
+    return this.choiceNames(row).join(SEPARATOR);
   }
 
   /** The name of a whole row, choice by choice. */
-  choicesOf(row: Int32Array): string[] {
+  choiceNames(row: Int32Array): string[] {
     const choices = this.rows.choices(row);
     return choices.length > 0 ? this.texts(choices, row) : [choicesName([])];
   }
 
-  /** As in the name of a case, but a value that prints like another of its axis says which it is. */
+  /** Writes choices as case names do, adding `(value 2)` if another value prints the same. */
   private texts(choices: readonly Choice[], row: Int32Array): string[] {
-    const { numbering, space } = this.analysed;
-    const axes = new Map(numbering.wantedBy(row).map(([{ path, axis }]) => [path, axis]));
+    const { numbering, space } = this.numbered;
+    const axes = new Map(numbering.fieldValuesOf(row).map(([{ path, axis }]) => [path, axis]));
     const lastOn = new Map(choices.map((choice) => [axes.get(choice.name), choice]));
     return choices.map((choice) => {
       const text = choicesName([choice]);
       const axis = axes.get(choice.name) ?? -1;
-      const isBare = axis >= 0 && choice.label === undefined && lastOn.get(axis) === choice;
-      if (!isBare || !this.hasLookalike(axis, row)) return text;
+      const takesSuffix = axis >= 0 && choice.label === undefined && lastOn.get(axis) === choice;
+      if (!takesSuffix || !this.hasLookalike(axis, row)) return text;
       return `${text} (value ${space.digitsOf(row)[axis] + 1n})`;
     });
   }
 
   private hasLookalike(axis: number, row: Int32Array): boolean {
-    const { numbering, model } = this.analysed;
+    const { numbering, model } = this.numbered;
     const textOf = (number: number): string => {
       const values = numbering.fieldsOf[axis].map((field) => numbering.valueOf(field, number));
       const isInvalid = model.invalid?.[axis]?.includes(number);
@@ -84,12 +84,12 @@ export class Naming {
     };
     const texts = (this.valueTexts[axis] ??= []);
     const own = (texts[row[axis]] ??= textOf(row[axis]));
-    return this.rivals(axis, row).some((number) => (texts[number] ??= textOf(number)) === own);
+    return this.otherValues(axis, row).some((number) => (texts[number] ??= textOf(number)) === own);
   }
 
-  /** Whether a record lacks this column, and another that has it would go by the same choices. */
-  private isTellingGap(field: Field, row: Int32Array): boolean {
-    const { numbering } = this.analysed;
+  /** Whether a merged record needs `column=absent` in its name to differ from another record. */
+  private isDistinguishingGap(field: Field, row: Int32Array): boolean {
+    const { numbering } = this.numbered;
     const { axis } = field;
     if (field.slot.kind !== 'column' || numbering.valueOf(field, row[axis]) !== absent)
       return false;
@@ -99,7 +99,7 @@ export class Naming {
       const own = numbering.valueOf(column, row[axis]);
       return own === absent || isEqual(own, numbering.valueOf(column, number));
     };
-    return this.rivals(axis, row).some(
+    return this.otherValues(axis, row).some(
       (number) =>
         numbering.valueOf(field, number) !== absent &&
         columns.every((column) => agrees(column, number)),
@@ -107,34 +107,31 @@ export class Naming {
   }
 
   /** The other values that an axis offers in this row. */
-  private rivals(axis: number, row: Int32Array): number[] {
-    const { formula, values } = this.analysed.space;
+  private otherValues(axis: number, row: Int32Array): number[] {
+    const { formula, values } = this.numbered.space;
     const offered = formula.listAt(axis, row) ?? range(formula.idleOf(axis) ?? values[axis].length);
     return [...offered].filter((number) => number !== row[axis]);
   }
 
-  /** Whether these values show which alternative of a fork is chosen. */
-  private tells(wanted: readonly Wanted[], fork: Fork, partial: Int32Array): boolean {
+  /** Whether `values` fit only the alternative that `partial` selects, so that they identify it. */
+  private identifies(values: readonly FieldWithValue[], fork: Fork, partial: Int32Array): boolean {
     const chosen = partial[fork.axis];
     const own = fieldsIn(fork.alternatives[chosen]);
-    const shown = wanted.filter(([field]) => own.includes(field));
+    const shown = values.filter(([field]) => own.includes(field));
+    const { numbering } = this.numbered;
+    const constantOf = (field: Field): unknown => chosenValue(field, () => undefined);
     const mayHave = (field: Field, value: unknown): boolean =>
-      field.axis >= 0
-        ? this.analysed.numbering.mayHave(field, value)
-        : isEqual(
-            chosenValue(field, () => undefined),
-            value,
-          );
+      field.axis >= 0 ? numbering.mayHave(field, value) : isEqual(constantOf(field), value);
     return fork.alternatives.every((items, index) => {
       const fields = fieldsIn(items);
-      const fits = ([{ path }, value]: Wanted): boolean =>
+      const fits = ([{ path }, value]: FieldWithValue): boolean =>
         fields.some((field) => field.path === path && mayHave(field, value));
       return index === chosen || !shown.every(fits);
     });
   }
 }
 
-/** `alternative 2 of 3 {iban, instant}`, for one that has no constant to go by. */
+/** Names an alternative that no value identifies: `alternative 2 of 3 {iban, instant}`. */
 function alternativeName({ alternatives }: Fork, index: number): string {
   const paths = new Set(fieldsIn(alternatives[index]).map(({ path }) => oneLine(path)));
   return `alternative ${index + 1} of ${alternatives.length} {${listed([...paths])}}`;

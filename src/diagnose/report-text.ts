@@ -4,33 +4,33 @@ import { formatCount } from '../support/limits';
 import { show } from '../values/show';
 import { oneLine } from '../values/show/text';
 import { errorName, innerErrors } from './thrown';
-import type { Failed } from './trials';
+import type { TestFailure } from './trials';
 
-/** A row that failed. */
-export interface Shown {
+/** A row that failed, as the text needs it: the names of its choices, and how it failed. */
+export interface FailureSummary {
   readonly choices: readonly string[];
-  readonly failure: Failed;
+  readonly failure: TestFailure;
 }
 
-interface ShownCause extends Shown {
+interface CauseSummary extends FailureSummary {
   readonly name: string;
   readonly tiedName: string | undefined;
   readonly isEmpty: boolean;
-  /** Whether a row that holds it has passed, as only one with an invalid value can. */
-  readonly sparesInvalid: boolean;
+  /** Whether a row with this cause has passed, which only a row with an invalid value can. */
+  readonly hasPassingInvalidRow: boolean;
 }
 
-export interface Account {
-  readonly causes: readonly ShownCause[];
-  readonly flaky: readonly Shown[];
-  readonly unexplained: readonly Shown[];
+export interface ReportSummary {
+  readonly causes: readonly CauseSummary[];
+  readonly flaky: readonly FailureSummary[];
+  readonly unexplained: readonly FailureSummary[];
   readonly runs: number;
   readonly stoppedBy?: 'maxRuns' | 'signal' | undefined;
   /** The last run that passed, if it seems that none could pass after it. */
   readonly brokeAfter?: number | undefined;
 }
 
-// The text goes into an assertion's message. The report's fields have all that these leave out.
+// These keep the text short enough for an assertion's message. The report's fields omit nothing.
 const MAX_CAUSES = 10;
 const MAX_ROWS = 3;
 const MAX_CHOICES = 50;
@@ -40,18 +40,18 @@ const MAX_WIDTH = 200;
 // eslint-disable-next-line no-control-regex -- Matchers colour their messages.
 const COLOUR = /\u001b\[[\d;]*m/g;
 
-const STOPS = {
+const STOP_MESSAGES = {
   maxRuns: 'The search was stopped early: raise maxRuns to go on.',
   signal: 'The search was stopped early by the signal.',
 };
 
-export function textOf(account: Account): string {
-  const { causes, flaky, unexplained } = account;
-  const told = causes.slice(0, MAX_CAUSES).map((cause, i) => causeLines(cause, i + 1));
+export function reportText(report: ReportSummary): string {
+  const { causes, flaky, unexplained } = report;
+  const causeParagraphs = causes.slice(0, MAX_CAUSES).map((cause, i) => causeLines(cause, i + 1));
   const paragraphs = [
-    summary(account),
-    ...told,
-    more(causes.length - MAX_CAUSES, 'cause'),
+    headLines(report),
+    ...causeParagraphs,
+    andMore(causes.length - MAX_CAUSES, 'cause'),
     section(unexplained, (rows) => `${rows} failed, with no cause found yet:`),
     section(flaky, (rows) => `${rows} failed and then passed:`),
   ];
@@ -59,7 +59,14 @@ export function textOf(account: Account): string {
   return texts.join('\n\n');
 }
 
-function summary({ causes, flaky, unexplained, runs, stoppedBy, brokeAfter }: Account): string[] {
+function headLines({
+  causes,
+  flaky,
+  unexplained,
+  runs,
+  stoppedBy,
+  brokeAfter,
+}: ReportSummary): string[] {
   if (!stoppedBy && runs === 0) return ['The matrix has no rows to run.'];
   const found =
     causes.length > 0
@@ -68,7 +75,7 @@ function summary({ causes, flaky, unexplained, runs, stoppedBy, brokeAfter }: Ac
         ? counted(unexplained.length, 'failing row')
         : `No ${flaky.length > 0 ? 'cause of ' : ''}failure`;
   const lines = [`${found} in ${counted(runs, 'run')}.`];
-  if (stoppedBy) lines.push(STOPS[stoppedBy]);
+  if (stoppedBy) lines.push(STOP_MESSAGES[stoppedBy]);
   if (brokeAfter) {
     lines.push(
       `Nothing passed after run ${formatCount(brokeAfter)}. If something that the test needs broke then, the causes mean nothing.`,
@@ -77,44 +84,48 @@ function summary({ causes, flaky, unexplained, runs, stoppedBy, brokeAfter }: Ac
   return lines;
 }
 
-function causeLines(cause: ShownCause, number: number): string[] {
-  const { name, tiedName, isEmpty, sparesInvalid } = cause;
-  const always = `Every ${sparesInvalid ? 'valid ' : ''}row fails, whatever its choices`;
+function causeLines(cause: CauseSummary, number: number): string[] {
+  const { name, tiedName, isEmpty, hasPassingInvalidRow } = cause;
+  const always = `Every ${hasPassingInvalidRow ? 'valid ' : ''}row fails, whatever its choices`;
   const tie = `The rules tie this to ${tiedName}, so the two cannot be told apart.`;
   return [
     `Cause ${number}: ${isEmpty ? always : name}`,
     ...indented([
       ...(tiedName ? [tie] : []),
-      ...(sparesInvalid ? ['A row with an invalid value may still pass.'] : []),
+      ...(hasPassingInvalidRow ? ['A row with an invalid value may still pass.'] : []),
       ...rowLines(cause),
     ]),
   ];
 }
 
-function section(rows: readonly Shown[], heading: (rows: string) => string): string[] {
+function section(rows: readonly FailureSummary[], heading: (rows: string) => string): string[] {
   if (rows.length === 0) return [];
   const lines = [
     ...rows.slice(0, MAX_ROWS).flatMap(rowLines),
-    ...more(rows.length - MAX_ROWS, 'row'),
+    ...andMore(rows.length - MAX_ROWS, 'row'),
   ];
   return [heading(counted(rows.length, 'row')), ...indented(lines)];
 }
 
-function rowLines({ choices, failure }: Shown): string[] {
+function rowLines({ choices, failure }: FailureSummary): string[] {
   const name = choices.slice(0, MAX_CHOICES).join(SEPARATOR);
   const [first, ...rest] = failureLines(failure);
-  const row = ['Row:', name, ...more(choices.length - MAX_CHOICES, 'choice')].join(' ');
+  const row = ['Row:', name, ...andMore(choices.length - MAX_CHOICES, 'choice')].join(' ');
   return [row, first, ...indented(rest)];
 }
 
-function failureLines({ threw, error }: Failed): string[] {
+function failureLines({ threw, error }: TestFailure): string[] {
   if (!threw) return ['The test returned false.'];
   if (errorName(error) === undefined) return [`The test threw ${show(error)}.`];
   const lines = errorLines(error);
   const inner = innerErrors(error)
     .map((each) => (errorName(each) === undefined ? show(each) : errorLines(each)[0]))
     .map((line) => `Caused by: ${line}`);
-  const kept = [...lines.slice(0, MAX_LINES), ...more(lines.length - MAX_LINES, 'line'), ...inner];
+  const kept = [
+    ...lines.slice(0, MAX_LINES),
+    ...andMore(lines.length - MAX_LINES, 'line'),
+    ...inner,
+  ];
   return kept.map((line) => {
     const cut = line.length > MAX_WIDTH ? `${line.slice(0, MAX_WIDTH)}…` : line;
     return oneLine(cut.replaceAll('\t', '  ').trimEnd());
@@ -137,6 +148,6 @@ function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-function more(count: number, noun: string): string[] {
+function andMore(count: number, noun: string): string[] {
   return count > 0 ? [`and ${counted(count, `more ${noun}`)}`] : [];
 }
