@@ -57,7 +57,10 @@ export class CauseSearch {
     return this.findings.map((finding) => finding.cause).filter((other) => other !== cause);
   }
 
-  /** Valid rows go first, since their causes may explain invalid ones too. */
+  /**
+   * Valid rows must go first. Their causes may explain invalid rows too, and `isolate` gives up on
+   * an invalid row when it meets a failing valid one, so the search would never end.
+   */
   private nextToExplain(): Trial | undefined {
     const { unexplained, model } = this;
     return unexplained.find(({ cells }) => invalidAxis(model, cells) === OPEN) ?? unexplained[0];
