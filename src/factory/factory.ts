@@ -3,7 +3,8 @@ import { badArgument, checkFunction, checkInteger, checkOptions } from '../value
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD } from '../support/limits';
 import type { Factory } from '../types';
-import { type Data, layered, snapshot } from './data';
+import { copyForTrait, type PlainObject } from './copy';
+import { mergeOverrides } from './merge';
 import { checkOverrides, type ParsedOverrides, orderOf } from './order';
 import { FactoryState } from './workshop';
 
@@ -26,11 +27,13 @@ export function makeFactory(matrix: unknown, options?: { create?: Create }): Any
 function factoryOf(
   workshop: FactoryState,
   create: Create | undefined,
-  trait: Data | undefined,
+  trait: PlainObject | undefined,
 ): AnyFactory {
-  const withTrait = (method: string, overrides: unknown): Data | undefined => {
+  const withTrait = (method: string, overrides: unknown): PlainObject | undefined => {
     checkOverrides(method, overrides);
-    return trait && overrides ? layered(trait, overrides, workshop.shared) : (overrides ?? trait);
+    return trait && overrides
+      ? mergeOverrides(trait, overrides, workshop.shared)
+      : (overrides ?? trait);
   };
   const order = (method: string, overrides: unknown): ParsedOverrides =>
     orderOf(method, withTrait(method, overrides), workshop.outline);
@@ -74,7 +77,7 @@ function factoryOf(
     buildList: (count, overrides) => list('buildList', count, overrides),
     with(overrides) {
       if (overrides === undefined) throw badArgument('with', 'it needs overrides', overrides);
-      const all = snapshot(withTrait('with', overrides)!, workshop.shared);
+      const all = copyForTrait(withTrait('with', overrides)!, workshop.shared);
       // Read once now, so that a mistake is reported where it was made.
       orderOf('with', all, workshop.outline);
       return factoryOf(workshop, create, all);

@@ -7,7 +7,7 @@ import type { Domain } from '../space/domains/domain';
 import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
 import { absent } from '../values/markers';
-import { type Data, isData } from './data';
+import { type PlainObject, isPlainObject } from './copy';
 import type { Override } from './order';
 import { isList, listedValues, type Named, type Outline, outlineOf } from './outline';
 
@@ -114,16 +114,16 @@ function gradeValues(
   given: unknown,
   path: string,
   grades: Grades,
-  trail: readonly Data[],
+  trail: readonly PlainObject[],
 ): void {
   const type = typeOf(given);
   const alike = values.filter((value) => typeOf(value) === type);
   const isHeld = alike.some((value) => isEqual(value, given));
   grades.set(path, isHeld ? HOLDS : alike.length > 0 ? IS_ALIKE : HAS_KEY);
-  if (!isData(given) || trail.includes(given)) return;
+  if (!isPlainObject(given) || trail.includes(given)) return;
   for (const [key, part] of Object.entries(given)) {
     const parts = alike.flatMap((value) =>
-      isData(value) && Object.hasOwn(value, key) ? [value[key]] : [],
+      isPlainObject(value) && Object.hasOwn(value, key) ? [value[key]] : [],
     );
     if (parts.length > 0) gradeValues(parts, part, pathTo(path, key), grades, [...trail, given]);
   }

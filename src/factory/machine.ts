@@ -13,7 +13,7 @@ import { describeChoices } from '../space/fault';
 import { type Chooser, isFree, type Model, type Space } from '../space/model';
 import { spaceOf } from '../space/space';
 import { ROWS_BEFORE_CODE } from '../support/threshold';
-import { copied } from './data';
+import { copyForRow } from './copy';
 import type { Fits } from './fit';
 import { allows, type FirstCombination, openingOf } from './opening';
 import type { ParsedOverrides } from './order';
@@ -134,8 +134,9 @@ function frontOf(
     const { read } = dials[axis];
     dials[axis].read =
       slot.kind === 'column'
-        ? () => (read() as unknown[]).map((cell, i) => (i === slot.column ? copied(cell) : cell))
-        : () => copied(read());
+        ? () =>
+            (read() as unknown[]).map((cell, i) => (i === slot.column ? copyForRow(cell) : cell))
+        : () => copyForRow(read());
   }
   return {
     dials: dials as Dial[] as readonly Dial[],

@@ -2,7 +2,7 @@ import { checkUnmarked } from '../space/domains/replay';
 import { badArgument, isRecord } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
-import { type Data, isData } from './data';
+import { type PlainObject, isPlainObject } from './copy';
 import type { Named, Outline } from './outline';
 
 /**
@@ -32,7 +32,10 @@ export interface ParsedOverrides {
   readonly all: readonly Override[];
 }
 
-export function checkOverrides(method: string, given: unknown): asserts given is Data | undefined {
+export function checkOverrides(
+  method: string,
+  given: unknown,
+): asserts given is PlainObject | undefined {
   if (given === undefined || (isRecord(given) && kindOf(given) === 'Object')) return;
   const advice = Array.isArray(given) ? 'Name a place in a list by its key: { 0: value }.' : '';
   throw badArgument(method, 'overrides must be an object of slot names to values', given, advice);
@@ -40,14 +43,14 @@ export function checkOverrides(method: string, given: unknown): asserts given is
 
 export function orderOf(
   method: string,
-  overrides: Data | undefined,
+  overrides: PlainObject | undefined,
   outline: Outline,
 ): ParsedOverrides {
   const all: Override[] = [];
   return { method, top: overrides ? read(method, overrides, outline, all) : all, all };
 }
 
-function read(method: string, overrides: Data, names: Outline, all: Override[]): Override[] {
+function read(method: string, overrides: PlainObject, names: Outline, all: Override[]): Override[] {
   return Object.keys(overrides).map((name) => {
     const value = overrides[name];
     checkUnmarked(method, value);
@@ -56,7 +59,7 @@ function read(method: string, overrides: Data, names: Outline, all: Override[]):
     const override: Override = { name, named, value, manner, index: all.length, inner: undefined };
     all.push(override);
     if (manner === 'patch' && named?.inner) {
-      override.inner = read(method, value as Data, named.inner, all);
+      override.inner = read(method, value as PlainObject, named.inner, all);
     }
     return override;
   });
@@ -69,5 +72,5 @@ function mannerOf(value: unknown, named: Named | undefined): Manner {
     if (place >= 0) return place;
   }
   if (!isObject(value)) return 'whole';
-  return named.shared.has(value) ? 'shared' : isData(value) ? 'patch' : 'whole';
+  return named.shared.has(value) ? 'shared' : isPlainObject(value) ? 'patch' : 'whole';
 }

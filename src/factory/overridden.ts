@@ -21,9 +21,11 @@ import { ListDomain } from '../space/domains/list';
 import { badArgument } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { courseOf, derivedFrom, type Level } from './aliases';
-import { copied, copierOf, isData, merged } from './data';
+import { copierOf } from './copier';
+import { copyForRow, isPlainObject } from './copy';
 import { type Fits, forkKey, routeInto } from './fit';
 import { mapped, preferring } from './mapped';
+import { mergePatch } from './merge';
 import type { ParsedOverrides, Override } from './order';
 import { invalidValues, isList, listedValues } from './outline';
 import type { OverrideValues } from './supply';
@@ -155,7 +157,7 @@ export class Overridden {
     const { supply } = this;
     const { index, manner } = override;
     if (manner === 'shared') return this.single(override, () => supply.value(index));
-    return this.single(override, () => copied(supply.value(index)));
+    return this.single(override, () => copyForRow(supply.value(index)));
   }
 
   /** An invalid value of the slot keeps its mark, which only an axis can carry. */
@@ -170,7 +172,7 @@ export class Overridden {
   private patching(base: () => unknown, override: Override): Slot {
     const { supply } = this;
     const { index } = override;
-    return this.single(override, () => merged(base(), supply.value(index)));
+    return this.single(override, () => mergePatch(base(), supply.value(index)));
   }
 
   /** Merges a patch into a copy of a value of an axis. */
@@ -178,7 +180,7 @@ export class Overridden {
     const { supply } = this;
     return (value) => {
       supply.note(index);
-      return merged(copied(value), supply.value(index));
+      return mergePatch(copyForRow(value), supply.value(index));
     };
   }
 
@@ -190,19 +192,23 @@ export class Overridden {
   /** An axis keeps those of its values that the patch can merge into, for the rules to pick from. */
   private patched(slot: Slot, override: Override): Slot {
     const patch = this.patcher(override);
-    if (slot.kind === 'constant') return this.patching(() => copied(slot.value), override);
-    if ('make' in slot) return this.patching(() => copied(slot.make()), override);
+    if (slot.kind === 'constant') return this.patching(() => copyForRow(slot.value), override);
+    if ('make' in slot) return this.patching(() => copyForRow(slot.make()), override);
     if (slot.kind === 'dependent') {
       const toList = (returned: unknown): ListDomain => {
-        const { values, invalid } = preferring(slot.toList(returned), isData);
+        const { values, invalid } = preferring(slot.toList(returned), isPlainObject);
         return new ListDomain(values.map(patch), undefined, invalid);
       };
       return this.borrowing({ ...slot, toList });
     }
-    if (slot.kind !== 'axis' || slot.arranges || listedValues(slot)?.some(isData) === false) {
+    if (
+      slot.kind !== 'axis' ||
+      slot.arranges ||
+      listedValues(slot)?.some(isPlainObject) === false
+    ) {
       return this.whole(override);
     }
-    const domain = isList(slot.domain) ? preferring(slot.domain, isData) : slot.domain;
+    const domain = isList(slot.domain) ? preferring(slot.domain, isPlainObject) : slot.domain;
     return this.borrowing({ kind: 'axis', domain: mapped(domain, patch) });
   }
 
@@ -216,7 +222,7 @@ export class Overridden {
       for (const { slot } of slotsNamed(site.layout, override.name)) {
         if (slot.kind !== 'column' || slot.table !== table) continue;
         patches.set(slot.column, this.patcher(override));
-        domain = preferring(domain, (cells) => isData((cells as unknown[])[slot.column]));
+        domain = preferring(domain, (cells) => isPlainObject((cells as unknown[])[slot.column]));
       }
     }
     const patch = (cells: unknown): unknown[] =>
@@ -234,7 +240,7 @@ export class Overridden {
     const { supply } = this;
     const index = patch?.index;
     const derived = derivedFrom(entry, course, site.layout, (value) =>
-      index === undefined ? value : merged(copied(value), supply.value(index)),
+      index === undefined ? value : mergePatch(copyForRow(value), supply.value(index)),
     );
     if (!course.leadsForward) return derived;
     const name = `~late${site.late.length}`;

@@ -1,39 +1,37 @@
 import { deepClone } from '../values/clone';
-import { isObject, isPlain, kindOf } from '../values/equality/kind';
+import { type CopyPolicy, deepCopy, startBuiltIn } from '../values/deep-copy';
+import { isPlain, kindOf } from '../values/equality/kind';
 import { put } from '../values/own-keys';
 
-const BUILT_IN = ['Date', 'Set', 'Map', 'ArrayBuffer', 'URL', 'URLSearchParams'];
+const COPIED_KINDS = ['Date', 'Map', 'Set', 'ArrayBuffer', 'URL', 'URLSearchParams'];
 
-/** Not a subclass, whose private fields a copy would lack. */
-function isBuiltIn(value: object): boolean {
-  const kind = kindOf(value);
-  const isKnown = BUILT_IN.includes(kind) || ArrayBuffer.isView(value);
-  return isKnown && [kind, 'Buffer'].includes(value.constructor.name);
-}
-
-function copyOfBuiltIn(value: object): unknown {
-  switch (kindOf(value)) {
-    case 'Date':
-      return new Date(value as Date);
-    case 'Set':
-      return new Set(Array.from(value as Set<unknown>, freshCopy));
-    case 'Map':
-      return new Map(freshCopy([...(value as Map<unknown, unknown>)]) as [unknown, unknown][]);
-    default:
-      return deepClone(value);
-  }
-}
+const FRESH: CopyPolicy = {
+  duplicates: true,
+  start(value) {
+    if (Array.isArray(value)) return value.slice();
+    if (isPlain(value)) return {};
+    const kind = kindOf(value);
+    const isCopied = COPIED_KINDS.includes(kind) || ArrayBuffer.isView(value);
+    // A subclass is shared, since a copy would lack its private fields.
+    if (!isCopied || ![kind, 'Buffer'].includes(value.constructor.name)) return value;
+    return ['Date', 'Map', 'Set'].includes(kind) ? startBuiltIn(value, kind)! : deepClone(value);
+  },
+  fill(copy, original, copyOf) {
+    if (Array.isArray(copy)) copy.forEach((item, i) => (copy[i] = copyOf(item)));
+    else if (copy instanceof Set)
+      for (const item of original as typeof copy) copy.add(copyOf(item));
+    else if (copy instanceof Map) {
+      for (const [key, value] of original as typeof copy) copy.set(copyOf(key), copyOf(value));
+    } else if (isPlain(copy)) {
+      for (const [key, value] of Object.entries(original)) put(copy as never, key, copyOf(value));
+    }
+  },
+};
 
 /**
- * A deep copy in which nothing occurs twice. `deepClone` would keep the one item that fills a long
- * array as one object. Instances of the user's classes, which only `values` can bring in, stay as
- * they are.
+ * A deep copy in which no object occurs twice. `deepClone` would keep the one item that fills a long
+ * array as one object. Instances of users' classes, which only the `values` option adds, are shared.
  */
 export function freshCopy(value: unknown): unknown {
-  if (!isObject(value)) return value;
-  if (Array.isArray(value)) return value.map(freshCopy);
-  if (!isPlain(value)) return isBuiltIn(value) ? copyOfBuiltIn(value) : value;
-  const copy = {};
-  for (const [key, each] of Object.entries(value)) put(copy, key, freshCopy(each));
-  return copy;
+  return deepCopy(value, FRESH);
 }

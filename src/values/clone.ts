@@ -1,7 +1,9 @@
 // Not es-toolkit's cloneDeep: it lets an own `__proto__` key set the prototype, shares a Buffer's
 // memory, drops the prototype of Map, Set, Date and Array subclasses, and overflows on deep data.
-import { bytesOf, isObject, isPlain, kindOf } from './equality/kind';
-import { tagOf } from './show/reflect';
+import { type CopyPolicy, deepCopy, startBuiltIn } from './deep-copy';
+import { isPlain, kindOf } from './equality/kind';
+
+const CLONE: CopyPolicy = { start, fill };
 
 /**
  * A deep copy that keeps prototypes, cycles, accessors and the content of built-in collections.
@@ -9,66 +11,25 @@ import { tagOf } from './show/reflect';
  * frozen object is writable.
  */
 export function deepClone<T>(root: T): T {
-  return cloneSharing(root, undefined);
+  return deepCopy(root, CLONE);
 }
 
-/** The same, which also shares the objects that `isShared` picks. */
-export function cloneSharing<T>(root: T, isShared: ((value: object) => boolean) | undefined): T {
-  if (!isObject(root)) return root;
-  const copies = new Map<object, object>();
-  const copyOf = (value: unknown): unknown => {
-    if (!isObject(value) || isShared?.(value)) return value;
-    let copy = copies.get(value);
-    if (!copy) copies.set(value, (copy = shellOf(value)));
-    return copy;
-  };
-  const result = copyOf(root);
-  // The loop also reaches the entries that it adds, so depth needs no recursion.
-  for (const [original, copy] of copies) if (copy !== original) fill(copy, original, copyOf);
-  return result as T;
+/** Like `deepClone`, but it also shares the objects that `isShared` picks. */
+export function cloneSharing<T>(root: T, isShared: (value: object) => boolean): T {
+  return deepCopy(root, CLONE, { has: isShared });
 }
 
-/** An object of the same type, still without its fields and members. */
-function shellOf(value: object): object {
+function start(value: object): object {
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype) return {};
-  const shell = builtInShellOf(value) ?? (Object.create(prototype) as object);
-  return Object.getPrototypeOf(shell) === prototype
-    ? shell
-    : (Object.setPrototypeOf(shell, prototype) as object);
-}
-
-function builtInShellOf(value: object): object | undefined {
   const kind = kindOf(value);
-  const builtIn = (globalThis as unknown as Record<string, new (from?: unknown) => object>)[kind];
-  if (ArrayBuffer.isView(value)) return new builtIn(bytesOf(value).slice().buffer);
-  switch (kind) {
-    case 'Object':
-      return undefined;
-    case 'Array':
-      return new Array<unknown>((value as unknown[]).length);
-    case 'Map':
-    case 'Set':
-      return new builtIn();
-    case 'Date':
-    case 'Number':
-    case 'String':
-    case 'Boolean':
-    case 'RegExp':
-      return new builtIn(value.valueOf());
-    case 'URL':
-    case 'URLSearchParams':
-      return new builtIn(String(value));
-    case 'ArrayBuffer':
-    case 'SharedArrayBuffer':
-      return (value as ArrayBuffer).slice(0);
-    case 'Error':
-      // A DOMException keeps its text in internal slots, which only its own getters can read.
-      if (tagOf(value) === 'DOMException') return value;
-      return Object.assign(new Error(), { stack: (value as Error).stack });
-    default:
-      return Object.keys(value).length > 0 ? undefined : value;
-  }
+  // A subclass of Date may keep its time elsewhere, and give it through `valueOf`.
+  let copy = kind === 'Date' ? new Date(value.valueOf() as number) : startBuiltIn(value, kind);
+  // An unknown type with no fields, such as a Promise, keeps its state where a copy cannot reach.
+  if (!copy && kind !== 'Object' && Object.keys(value).length === 0) return value;
+  copy ??= Object.create(prototype) as object;
+  if (Object.getPrototypeOf(copy) !== prototype) Object.setPrototypeOf(copy, prototype);
+  return copy;
 }
 
 function fill(copy: object, original: object, copyOf: (value: unknown) => unknown): void {
@@ -95,8 +56,8 @@ function fill(copy: object, original: object, copyOf: (value: unknown) => unknow
       }
       field.writable = true;
     }
-    // Fails, harmlessly, on what the shell has fixed already, such as an array's length.
     field.configurable = key !== 'lastIndex' || kind !== 'RegExp';
+    // This fails, harmlessly, on a field that `start` has fixed already, such as an array's length.
     Reflect.defineProperty(copy, key, field);
   }
 }
