@@ -1,5 +1,7 @@
-// An alias shares its target's register, which will not do where an override patches the alias, or
-// replaces a nested matrix that its path leads into. It then becomes a slot derived from its target.
+// An alias normally reads its target slot directly. That fails where an override patches the alias,
+// or replaces a nested matrix on its path, as `{ home: null }` does for `alias('town',
+// 'home.city')`. The alias is then rewritten as a slot that computes its value from what is left of
+// the path.
 
 import { entriesOf } from '../plan/entries';
 import { slotsNamed } from '../plan/layout';
@@ -12,75 +14,88 @@ import {
   type SlotEntry,
 } from '../plan/slots';
 import { valueAtPath } from '../values/paths';
-import type { Override } from './order';
+import type { Override } from './parse-overrides';
 
-/** A matrix as it was declared, with its overrides. */
-export interface Level {
+/** A matrix in which an alias's path may start, as it was declared, with its overrides. */
+export interface AliasScope {
   readonly layouts: readonly Layout[];
   readonly overrides: readonly Override[];
-  /** The matrix around it, if it can see out. */
-  readonly outer: Level | undefined;
+  /** The matrix around this one, if this one can see its slots. */
+  readonly outer: AliasScope | undefined;
 }
 
-/** A nested matrix; or the keys that are left where a path meets an override's value; or neither. */
-type Reached = Level | string[] | undefined;
+/** A nested matrix, the keys to read inside an override's value, or undefined if not found. */
+type PathEnd = AliasScope | string[] | undefined;
 
-export interface Course {
-  /** The end of the path, as far as it lies inside an override's value. */
+export interface AliasTarget {
+  /** The last keys of the path, which lie inside an override's value and so name no slot. */
   readonly keys: readonly string[];
   /** Whether the target may be declared after the alias. */
-  readonly leadsForward: boolean;
+  readonly mayComeLater: boolean;
 }
 
-export function courseOf(alias: AliasSlot, level: Level): Course {
-  const passed = new Set<AliasSlot>();
-  const reached = followAlias(alias, level, passed);
+export function targetOf(alias: AliasSlot, scope: AliasScope): AliasTarget {
+  const visited = new Set<AliasSlot>();
+  const end = followAlias(alias, scope, visited);
   return {
-    keys: Array.isArray(reached) ? reached : [],
-    leadsForward: [...passed].some(({ outward }) => outward === undefined),
+    keys: Array.isArray(end) ? end : [],
+    mayComeLater: [...visited].some(({ outward }) => outward === undefined),
   };
 }
 
 /** A longer chain of aliases is taken to be a cycle, which compiling reports. */
-const MAX_PASSED = 500;
+const MAX_ALIAS_DEPTH = 500;
 
-function followAlias(alias: AliasSlot, from: Level, passed: Set<AliasSlot>, depth = 0): Reached {
-  if (depth > MAX_PASSED) return undefined;
-  passed.add(alias);
-  let level: Level | undefined = from;
-  for (let skip = alias.outward ?? 0; level; level = level.outer) {
-    if (skip-- <= 0 && headIn(level, alias.path)) return follow(level, alias.path, passed, depth);
+function followAlias(
+  alias: AliasSlot,
+  from: AliasScope,
+  visited: Set<AliasSlot>,
+  depth = 0,
+): PathEnd {
+  if (depth > MAX_ALIAS_DEPTH) return undefined;
+  visited.add(alias);
+  let scope: AliasScope | undefined = from;
+  for (let skip = alias.outward ?? 0; scope; scope = scope.outer) {
+    if (skip-- <= 0 && headIn(scope, alias.path))
+      return followPath(scope, alias.path, visited, depth);
   }
   return undefined;
 }
 
-function headIn({ layouts }: Level, path: string): ReturnType<typeof headOf<SlotEntry[]>> {
+function headIn({ layouts }: AliasScope, path: string): ReturnType<typeof headOf<SlotEntry[]>> {
   return headOf(path, (name) => {
     const found = layouts.flatMap((layout) => slotsNamed(layout, name));
     return found.length > 0 ? found : undefined;
   });
 }
 
-function follow(level: Level, path: string, passed: Set<AliasSlot>, depth: number): Reached {
-  const head = headIn(level, path);
+function followPath(
+  scope: AliasScope,
+  path: string,
+  visited: Set<AliasSlot>,
+  depth: number,
+): PathEnd {
+  const head = headIn(scope, path);
   if (!head) return undefined;
   const { found, rest } = head;
   const slots = found.map(({ slot }) => slot);
-  const override = level.overrides.find(({ name }) => name === found[0].name);
+  const override = scope.overrides.find(({ name }) => name === found[0].name);
   const alias = slots.find((slot) => slot.kind === 'alias');
-  let reached: Reached;
-  if (alias) reached = followAlias(alias, level, passed, depth + 1);
-  else reached = { layouts: nestedLayouts(slots), overrides: override?.inner ?? [], outer: level };
-  if (Array.isArray(reached) || (override && !override.inner)) return rest?.split('.') ?? [];
-  return reached && rest !== undefined ? follow(reached, rest, passed, depth) : reached;
+  let end: PathEnd;
+  if (alias) end = followAlias(alias, scope, visited, depth + 1);
+  else end = { layouts: nestedLayouts(slots), overrides: override?.inner ?? [], outer: scope };
+  if (Array.isArray(end) || (override && !override.inner)) return rest?.split('.') ?? [];
+  return end && rest !== undefined ? followPath(end, rest, visited, depth) : end;
 }
 
 const SOURCE = '~source';
 
-/** A slot whose value is `finish` of the alias's. It is a nested matrix of that one alias. */
-export function derivedFrom(
+/**
+ * A slot whose value is `finish(the alias's value)`, as a nested matrix of one alias and `into`.
+ */
+export function derivedSlot(
   entry: SlotEntry,
-  { keys }: Course,
+  { keys }: AliasTarget,
   { options }: Layout,
   finish: (value: unknown) => unknown,
 ): NestedSlot {

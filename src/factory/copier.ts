@@ -7,8 +7,8 @@ const MAX_DEPTH = 32;
 
 /**
  * A function that gives what `deepClone(tree)` would, several times as fast, since it has found the
- * inner objects in advance. Undefined unless the tree has only plain objects, arrays and Dates, none
- * of which is in two places. The tree must not change afterwards.
+ * inner objects in advance. Undefined unless the tree has only plain objects, arrays and Dates,
+ * none of which is in two places. The tree must not change afterwards.
  */
 export function copierOf(
   tree: object,

@@ -40,9 +40,8 @@ function policy(absentKeys: 'drop' | 'keep'): CopyPolicy {
       // A subclass is told by its name, since in Jest's sandbox each built-in class exists twice.
       if (value.constructor?.name !== kind) return value;
       if (kind === 'Array') return (value as unknown[]).slice();
-      return kind === 'Date' || kind === 'Map' || kind === 'Set'
-        ? startBuiltIn(value, kind)!
-        : value;
+      const isCopied = kind === 'Date' || kind === 'Map' || kind === 'Set';
+      return isCopied ? startBuiltIn(value, kind)! : value;
     },
     fill(copy, original, copyOf) {
       if (Array.isArray(copy)) copy.forEach((item, i) => (copy[i] = copyOf(item)));

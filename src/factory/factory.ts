@@ -4,9 +4,9 @@ import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD } from '../support/limits';
 import type { Factory } from '../types';
 import { copyForTrait, type PlainObject } from './copy';
+import { FactoryState } from './factory-state';
 import { mergeOverrides } from './merge';
-import { checkOverrides, type ParsedOverrides, orderOf } from './order';
-import { FactoryState } from './workshop';
+import { checkOverrides, type ParsedOverrides, parseOverrides } from './parse-overrides';
 
 type Create = (row: unknown) => unknown;
 type AnyFactory = Factory<unknown, unknown, unknown>;
@@ -23,33 +23,32 @@ export function makeFactory(matrix: unknown, options?: { create?: Create }): Any
   return factoryOf(new FactoryState(draft), options?.create, undefined);
 }
 
-/** Its members use no `this`, so they can be destructured or handed on. */
+/** `trait` has the overrides from `with`. No member uses `this`, so they can be destructured. */
 function factoryOf(
-  workshop: FactoryState,
+  state: FactoryState,
   create: Create | undefined,
   trait: PlainObject | undefined,
 ): AnyFactory {
   const withTrait = (method: string, overrides: unknown): PlainObject | undefined => {
     checkOverrides(method, overrides);
-    return trait && overrides
-      ? mergeOverrides(trait, overrides, workshop.shared)
-      : (overrides ?? trait);
+    if (trait && overrides) return mergeOverrides(trait, overrides, state.shared);
+    return overrides ?? trait;
   };
-  const order = (method: string, overrides: unknown): ParsedOverrides =>
-    orderOf(method, withTrait(method, overrides), workshop.outline);
+  const parse = (method: string, overrides: unknown): ParsedOverrides =>
+    parseOverrides(method, withTrait(method, overrides), state.names);
 
-  const list = (method: string, count: number, overrides: unknown): unknown[] => {
+  const buildRows = (method: string, count: number, overrides: unknown): unknown[] => {
     checkCount(method, count);
-    const same = typeof overrides === 'function' ? undefined : order(method, overrides);
+    const fixed = typeof overrides === 'function' ? undefined : parse(method, overrides);
     const rows: unknown[] = [];
     for (let index = 0; index < count; index++) {
-      const next = same ?? order(method, overridesAt(method, overrides, index));
-      rows.push(workshop.build(next, index, rows));
+      const parsed = fixed ?? parse(method, overridesAt(method, overrides, index));
+      rows.push(state.build(parsed, index, rows));
     }
     return rows;
   };
 
-  const created = async (
+  const createRows = async (
     method: string,
     count: number,
     build: () => unknown[],
@@ -73,20 +72,20 @@ function factoryOf(
   };
 
   return {
-    build: (overrides) => workshop.build(order('build', overrides), 0),
-    buildList: (count, overrides) => list('buildList', count, overrides),
+    build: (overrides) => state.build(parse('build', overrides), 0),
+    buildList: (count, overrides) => buildRows('buildList', count, overrides),
     with(overrides) {
       if (overrides === undefined) throw badArgument('with', 'it needs overrides', overrides);
-      const all = copyForTrait(withTrait('with', overrides)!, workshop.shared);
-      // Read once now, so that a mistake is reported where it was made.
-      orderOf('with', all, workshop.outline);
-      return factoryOf(workshop, create, all);
+      const all = copyForTrait(withTrait('with', overrides)!, state.shared);
+      // Parsed now only so that a mistake is reported where it was made.
+      parseOverrides('with', all, state.names);
+      return factoryOf(state, create, all);
     },
     create: async (overrides) =>
-      (await created('create', 1, () => [workshop.build(order('create', overrides), 0)]))[0],
+      (await createRows('create', 1, () => [state.build(parse('create', overrides), 0)]))[0],
     createList: (count, overrides) =>
-      created('createList', count, () => list('createList', count, overrides)),
-    reset: () => workshop.reset(),
+      createRows('createList', count, () => buildRows('createList', count, overrides)),
+    reset: () => state.reset(),
   };
 }
 

@@ -29,8 +29,8 @@ const FRESH: CopyPolicy = {
 };
 
 /**
- * A deep copy in which no object occurs twice. `deepClone` would keep the one item that fills a long
- * array as one object. Instances of users' classes, which only the `values` option adds, are shared.
+ * A deep copy in which no object occurs twice, where `deepClone` would keep the one item that fills
+ * a long array as one object. Instances of users' classes, from the `values` option, are shared.
  */
 export function freshCopy(value: unknown): unknown {
   return deepCopy(value, FRESH);

@@ -57,7 +57,7 @@ function fill(copy: object, original: object, copyOf: (value: unknown) => unknow
       field.writable = true;
     }
     field.configurable = key !== 'lastIndex' || kind !== 'RegExp';
-    // This fails, harmlessly, on a field that `start` has fixed already, such as an array's length.
+    // This fails, harmlessly, on a field that `start` has fixed, such as an array's length.
     Reflect.defineProperty(copy, key, field);
   }
 }

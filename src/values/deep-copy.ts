@@ -1,5 +1,5 @@
-// The traversal behind every deep copy. It copies each object in two steps, start and fill, so that
-// a cycle can point at a copy that is not finished. A policy says what is copied and what is shared.
+// The traversal behind every deep copy. It copies an object in two steps, start and fill, so that a
+// cycle can point at an unfinished copy. A policy says what is copied and what is shared.
 
 import { bytesOf, isObject } from './equality/kind';
 import { tagOf } from './show/reflect';
@@ -34,8 +34,8 @@ export function deepCopy<T>(root: T, policy: CopyPolicy, shared?: { has(o: objec
 }
 
 /**
- * Starts the copy of a built-in object whose `kindOf` is `kind`. It has the original's time, text or
- * bytes, but no fields or members yet. Undefined for a type that is not listed here.
+ * Starts the copy of a built-in object whose `kindOf` is `kind`. It has the original's time, text
+ * or bytes, but no fields or members yet. Undefined for a type that is not listed here.
  */
 export function startBuiltIn(value: object, kind: string): object | undefined {
   if (ArrayBuffer.isView(value)) return construct(kind, bytesOf(value).slice().buffer);

@@ -24,7 +24,7 @@ export function unwritable(
   return new CombinatorError('UNWRITABLE_VALUE', `${method}: ${place} ${problem}. ${advice}`);
 }
 
-/** The way from a row down to the value that is being written. */
+/** Where in a row the value being written is, for error messages and for finding cycles. */
 export class Trail {
   readonly ancestors: object[] = [];
 
@@ -39,7 +39,7 @@ export class Trail {
     parent: object,
     key: string | number,
     value: unknown,
-    write: (value: unknown, trail: Trail) => string,
+    write: (value: unknown, location: Trail) => string,
   ): string {
     this.path.push(key);
     if (this.ancestors.push(parent) > MAX_DEPTH) {
@@ -57,44 +57,44 @@ export class Trail {
   }
 }
 
-/** One line of JSON. Whatever `JSON.stringify` would drop or turn into null is kept or refused. */
+/** One line of JSON. What `JSON.stringify` would lose, such as a Map or NaN, is kept or refused. */
 export function toJson(value: unknown, method: string, index: number, key?: string): string {
   return write(value, new Trail(method, index, key === undefined ? [] : [key]));
 }
 
-function write(given: unknown, trail: Trail): string {
-  const value = typeof given === 'object' && given ? converted(given, trail) : given;
+function write(given: unknown, location: Trail): string {
+  const value = typeof given === 'object' && given ? applyToJson(given, location) : given;
   if (typeof value === 'string') return JSON.stringify(value);
   if (Number.isFinite(value)) return Object.is(value, -0) ? '-0' : `${value}`;
   if (typeof value === 'boolean' || value === null) return `${value}`;
   // As a JSON number, most readers would round it.
   if (typeof value === 'bigint') return `"${value}"`;
   if (typeof value === 'object') {
-    if (trail.ancestors.includes(value)) trail.refuse('contains itself');
+    if (location.ancestors.includes(value)) location.refuse('contains itself');
     if (isList(value))
-      return `[${Array.from(value, (item, i) => trail.into(value, i, item, write))}]`;
-    if (showsItsState(value)) return writeFields(value as Record<string, unknown>, trail);
+      return `[${Array.from(value, (item, i) => location.into(value, i, item, write))}]`;
+    if (showsItsState(value)) return writeFields(value as Record<string, unknown>, location);
   }
-  return trail.refuse(`is ${show(given)}, which cannot be written`);
+  return location.refuse(`is ${show(given)}, which cannot be written`);
 }
 
-function writeFields(record: Record<string, unknown>, trail: Trail): string {
+function writeFields(record: Record<string, unknown>, location: Trail): string {
   let text = '';
   for (const key of Object.keys(record)) {
     const field = record[key];
     if (field === undefined) continue;
-    text += `${text && ','}${JSON.stringify(key)}:${trail.into(record, key, field, write)}`;
+    text += `${text && ','}${JSON.stringify(key)}:${location.into(record, key, field, write)}`;
   }
   return `{${text}}`;
 }
 
-/** What an object's `toJSON` makes of it. That of an invalid Date would hide it as null. */
-function converted(value: object, trail: Trail): unknown {
+/** The result of the object's `toJSON`. An invalid Date gives undefined, so that it is refused. */
+function applyToJson(value: object, location: Trail): unknown {
   if (!hasToJson(value) || isList(value)) return value;
-  return callToJson(value, trail) ?? (tagOf(value) === 'Date' ? undefined : null);
+  return callToJson(value, location) ?? (tagOf(value) === 'Date' ? undefined : null);
 }
 
-/** Not true of Rows and Cases: as a value, they are nearly always a forgotten `toArray()`. */
+/** False for Rows and Cases, which in a row nearly always mean a forgotten `toArray()`. */
 export function hasToJson(value: { toJSON?: unknown }): value is { toJSON(): unknown } {
   return typeof value.toJSON === 'function' && !(FEED in value || CASES in value);
 }

@@ -1,6 +1,6 @@
-// Registered symbols, so that the ESM and CommonJS copies of the package accept each other's values.
+// Registered symbols, so that the package's ESM and CommonJS copies accept each other's values.
 
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- only a constant can be a unique symbol
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- a unique symbol needs a constant
 declare const absentSymbol: unique symbol;
 export type AbsentSymbol = typeof absentSymbol;
 
@@ -16,8 +16,8 @@ export type Absent = AbsentSymbol & { readonly '~absent': true };
  */
 export const absent = Symbol.for('data-combinator.absent') as Absent;
 
-/** The key under which a Rows holds its feed. */
+/** The key under which a Rows holds its feed: the source of its rows, with their choices. */
 export const FEED: unique symbol = Symbol.for('data-combinator.feed');
 
-/** The key of a matrix's draft, which is not ready while its slots wait for an iterator's records. */
+/** The key under which a matrix holds its draft: a layout that may still wait for lazy records. */
 export const DRAFT: unique symbol = Symbol.for('data-combinator.draft');

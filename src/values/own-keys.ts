@@ -13,7 +13,7 @@ export function put(record: Record<string, unknown>, key: string, value: unknown
   else record[key] = value;
 }
 
-/** A name as a key in generated code. In a literal, only a computed `__proto__` is an ordinary key. */
+/** A name as a key in a generated literal, where `__proto__` is ordinary only if computed. */
 export function keyInLiteral(name: string): string {
   return name === '__proto__' ? '["__proto__"]' : JSON.stringify(name);
 }

@@ -1,7 +1,7 @@
 import { isObject } from './equality/kind';
 import { absent } from './markers';
 
-/** What the keys lead to, one inside the other, or `absent` if one of them is missing. */
+/** `root[keys[0]][keys[1]]…`, or `absent` if one of the keys is missing. */
 export function valueAtPath(root: unknown, keys: readonly string[]): unknown {
   let value = root;
   for (const key of keys) {

@@ -1,6 +1,6 @@
 import { isPlain, kindOf } from './equality/kind';
 
-const known = /* @__PURE__ */ new WeakMap<object, boolean>();
+const answers = /* @__PURE__ */ new WeakMap<object, boolean>();
 
 /**
  * Whether an instance shows signs of state that a copy would lose: it has no keys at all, or one of
@@ -8,9 +8,9 @@ const known = /* @__PURE__ */ new WeakMap<object, boolean>();
  */
 export function hasPrivateState(value: object): boolean {
   if (isPlain(value) || kindOf(value) !== 'Object') return false;
-  if (!known.has(value))
-    known.set(value, Reflect.ownKeys(value).length === 0 || failsAsCopy(value));
-  return known.get(value)!;
+  if (!answers.has(value))
+    answers.set(value, Reflect.ownKeys(value).length === 0 || failsAsCopy(value));
+  return answers.get(value)!;
 }
 
 function failsAsCopy(value: object): boolean {

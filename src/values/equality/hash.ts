@@ -1,14 +1,22 @@
+// Structural hashing. A small value is hashed as a tree. A cyclic or large one is hashed as a
+// graph, by colour refinement (Weisfeiler-Leman). Either way, values that are `isEqual` get the
+// same hash.
+
 import { mix32 } from '../../support/random';
 import { isObject } from './kind';
-import { partsOf, type Parts } from './parts';
+import { comparablePartsOf, type ComparableParts } from './parts';
 
+// Beyond these a value is hashed as a graph, which is slower but ends on cycles.
 const MAX_TREE_DEPTH = 24;
 const MAX_TREE_OBJECTS = 10_000;
+/**
+ * Each round looks one level deeper. Raising this tells more deep values apart, and takes longer.
+ */
 const MAX_ROUNDS = 32;
 
 /** A 32-bit hash that equal values share. It differs from process to process. */
 export function hashOf(value: object): number {
-  // Equal values unfold to the same tree, so both are small enough for the first way, or neither is.
+  // Equal values unfold to the same tree, so either both exceed the budget or neither does.
   let budget = MAX_TREE_OBJECTS;
   let depth = 0;
   const hashTree = (part: unknown): number => {
@@ -16,7 +24,7 @@ export function hashOf(value: object): number {
     if (depth === MAX_TREE_DEPTH) budget = 0;
     if (--budget < 0) return 0;
     depth++;
-    const hash = hashParts(partsOf(part), hashTree);
+    const hash = hashParts(comparablePartsOf(part), hashTree);
     depth--;
     return hash;
   };
@@ -27,19 +35,19 @@ export function hashOf(value: object): number {
 /** A hash of only the top `depth` levels. */
 export function hashTop(value: unknown, depth: number): number {
   if (!isObject(value)) return hashAtom(value);
-  return depth === 0 ? 0 : hashParts(partsOf(value), (part) => hashTop(part, depth - 1));
+  return depth === 0 ? 0 : hashParts(comparablePartsOf(value), (part) => hashTop(part, depth - 1));
 }
 
 /**
- * For cyclic, deep or heavily shared data. Each round hashes every object from its parts' hashes of
- * the round before, until a round tells no more objects apart.
+ * Each round hashes every object from the hashes that its parts had in the round before, until a
+ * round tells no more objects apart.
  */
 function hashGraph(root: object): number {
-  const nodes = new Map([[root, { parts: partsOf(root), hash: 0, next: 0 }]]);
+  const nodes = new Map([[root, { parts: comparablePartsOf(root), hash: 0, next: 0 }]]);
   const hashPart = (part: unknown): number => {
     if (!isObject(part)) return hashAtom(part);
     const node = nodes.get(part);
-    if (!node) nodes.set(part, { parts: partsOf(part), hash: 0, next: 0 });
+    if (!node) nodes.set(part, { parts: comparablePartsOf(part), hash: 0, next: 0 });
     return node?.hash ?? 0;
   };
   let distinct = new Set<number>();
@@ -54,7 +62,7 @@ function hashGraph(root: object): number {
   return hash;
 }
 
-function hashParts(parts: Parts, hashPart: (part: unknown) => number): number {
+function hashParts(parts: ComparableParts, hashPart: (part: unknown) => number): number {
   const { keys, fields, items, unordered } = parts;
   let hash = hashAtom(parts.type);
   for (let i = 0; i < items.length; i++) {

@@ -1,8 +1,8 @@
 import { hashTop } from './hash';
 import { isObject } from './kind';
-import { partsOf } from './parts';
+import { comparablePartsOf } from './parts';
 
-/** Small values are compared without the bookkeeping that cycles need. */
+/** Cycles are looked for only after this many pairs, which spares small values the bookkeeping. */
 const UNTRACKED_PAIRS = 16;
 
 /**
@@ -10,7 +10,7 @@ const UNTRACKED_PAIRS = 16;
  * prototype and fields. The order of keys, and of a Map's or Set's members, does not count.
  */
 export function isEqual(a: unknown, b: unknown): boolean {
-  return isObject(a) && isObject(b) ? a === b || new Comparison().holds(a, b) : isSame(a, b);
+  return isObject(a) && isObject(b) ? a === b || new Comparison().areEqual(a, b) : isSame(a, b);
 }
 
 function isSame(a: unknown, b: unknown): boolean {
@@ -21,36 +21,39 @@ class Comparison {
   private pairCount = 0;
   /** Pairs that are taken as equal when met again, which ends a cycle. */
   private assumed: Map<object, Set<object>> | undefined;
-  private readonly trail: [partners: Set<object>, partner: object][] = [];
+  /** The additions to `assumed`, in order, so that a failed comparison can take them back. */
+  private readonly undoLog: [partners: Set<object>, partner: object][] = [];
 
-  holds(first: unknown, second: unknown): boolean {
-    const mark = this.trail.length;
+  areEqual(first: unknown, second: unknown): boolean {
+    const mark = this.undoLog.length;
     const pending = [first, second];
     while (pending.length > 0) {
       const b = pending.pop();
       const a = pending.pop();
       if (isSame(a, b)) continue;
-      if (isObject(a) && isObject(b) && (this.wasMet(a, b) || this.expand(a, b, pending))) continue;
+      if (isObject(a) && isObject(b) && (this.checkAndAssume(a, b) || this.expand(a, b, pending)))
+        continue;
       // A failed trial among a Set's members must leave no assumption behind.
-      for (const [partners, partner] of this.trail.splice(mark)) partners.delete(partner);
+      for (const [partners, partner] of this.undoLog.splice(mark)) partners.delete(partner);
       return false;
     }
     return true;
   }
 
-  private wasMet(a: object, b: object): boolean {
+  /** Whether the pair is assumed to be equal already. If not, it is from now on. */
+  private checkAndAssume(a: object, b: object): boolean {
     if (++this.pairCount <= UNTRACKED_PAIRS) return false;
     const partners = (this.assumed ??= new Map()).get(a) ?? new Set<object>();
     if (partners.has(b)) return true;
     this.assumed.set(a, partners.add(b));
-    this.trail.push([partners, b]);
+    this.undoLog.push([partners, b]);
     return false;
   }
 
-  /** Compares the outlines, and queues the pairs of parts. */
+  /** Compares the types, keys and sizes, and adds the pairs of parts to `pending`. */
   private expand(first: object, second: object, pending: unknown[]): boolean {
-    const a = partsOf(first);
-    const b = partsOf(second);
+    const a = comparablePartsOf(first);
+    const b = comparablePartsOf(second);
     if (a.type !== b.type || a.keys.length !== b.keys.length) return false;
     if (a.items.length !== b.items.length) return false;
     for (let i = 0; i < a.keys.length; i++) {
@@ -67,6 +70,7 @@ class Comparison {
     return true;
   }
 
+  /** Finds an equal partner for each member of a Set or Map, among those with the same hash. */
   private pairUp(members: unknown[], others: unknown[], pending: unknown[]): boolean {
     const groups = new Map<number, unknown[]>();
     for (const other of others) {
@@ -76,7 +80,7 @@ class Comparison {
     return members.every((member) => {
       const group = groups.get(hashTop(member, 2)) ?? [];
       if (group.length === 1) return pending.push(member, group.pop());
-      const found = group.findIndex((other) => this.holds(member, other));
+      const found = group.findIndex((other) => this.areEqual(member, other));
       return found >= 0 && group.splice(found, 1);
     });
   }

@@ -7,7 +7,7 @@ export function isPlain(value: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
 }
 
-/** The built-in type of an object, such as `Map`. `instanceof` alone fails inside Jest's sandbox. */
+/** An object's built-in type, such as `Map`. `instanceof` alone fails inside Jest's sandbox. */
 export function kindOf(value: object): string {
   if (Array.isArray(value)) return 'Array';
   if (isPlain(value)) return 'Object';

@@ -1,14 +1,15 @@
 import { fieldKeys } from '../show/reflect';
 import { bytesOf, isPlain, kindOf } from './kind';
 
-/** All that counts when an object is compared. Hashing and equality both read it, so they agree. */
-export interface Parts {
-  /** Compared by identity: the name of a built-in type, a prototype, or an opaque object itself. */
+/** All that counts in comparing an object. Hashing and equality both read it, so they agree. */
+export interface ComparableParts {
+  /** Compared by identity: a built-in type's name, a prototype, or an opaque object itself. */
   readonly type: unknown;
   /** The fields' names, in any order. */
   readonly keys: readonly PropertyKey[];
   /** The fields' values, in the order of `keys`. */
   readonly fields: readonly unknown[];
+  /** What a built-in object holds outside its fields, such as a Set's members or a Date's time. */
   readonly items: ArrayLike<unknown>;
   /** Whether the order of `items` is of no account. */
   readonly unordered: boolean;
@@ -16,7 +17,7 @@ export interface Parts {
 
 const NONE: readonly never[] = [];
 
-export function partsOf(value: object): Parts {
+export function comparablePartsOf(value: object): ComparableParts {
   const kind = kindOf(value);
   if (kind === 'Array') return listOf(kind, value as unknown[]);
   if (ArrayBuffer.isView(value)) {
@@ -33,17 +34,16 @@ export function partsOf(value: object): Parts {
   };
 }
 
-function listOf(type: string, items: ArrayLike<unknown>): Parts {
+function listOf(type: string, items: ArrayLike<unknown>): ComparableParts {
   return { type, keys: NONE, fields: NONE, items, unordered: false };
 }
 
-/** An instance with no field hides its state, so it equals only itself: no row is lost to a guess. */
+/** An instance with no fields hides its state, so it is taken to equal only itself. */
 function typeOf(value: object, fieldCount: number): unknown {
   if (isPlain(value)) return 0;
   return fieldCount > 0 ? Object.getPrototypeOf(value) : value;
 }
 
-/** What a built-in object holds outside its fields. */
 function contentOf(value: object, kind: string): ArrayLike<unknown> | undefined {
   switch (kind) {
     case 'Map':

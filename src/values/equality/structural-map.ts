@@ -2,33 +2,33 @@ import { hashOf } from './hash';
 import { isEqual } from './is-equal';
 import { isObject } from './kind';
 
-interface Entry<V> {
+interface BucketEntry<V> {
   readonly key: object;
   value: V;
-  readonly next: Entry<V> | undefined;
+  readonly next: BucketEntry<V> | undefined;
 }
 
 /** A Map whose keys compare by {@link isEqual}. A key must not change while the map holds it. */
 export class StructuralMap<V> {
-  private readonly atoms = new Map<unknown, V>();
-  private readonly buckets = new Map<number, Entry<V>>();
+  private readonly primitives = new Map<unknown, V>();
+  private readonly buckets = new Map<number, BucketEntry<V>>();
   private objectCount = 0;
 
   get size(): number {
-    return this.atoms.size + this.objectCount;
+    return this.primitives.size + this.objectCount;
   }
 
   get(key: unknown): V | undefined {
-    return isObject(key) ? this.find(key, hashOf(key))?.value : this.atoms.get(key);
+    return isObject(key) ? this.find(key, hashOf(key))?.value : this.primitives.get(key);
   }
 
   has(key: unknown): boolean {
-    return isObject(key) ? this.find(key, hashOf(key)) !== undefined : this.atoms.has(key);
+    return isObject(key) ? this.find(key, hashOf(key)) !== undefined : this.primitives.has(key);
   }
 
   set(key: unknown, value: V): this {
     if (!isObject(key)) {
-      this.atoms.set(key, value);
+      this.primitives.set(key, value);
       return this;
     }
     const hash = hashOf(key);
@@ -42,7 +42,7 @@ export class StructuralMap<V> {
     return this;
   }
 
-  private find(key: object, hash: number): Entry<V> | undefined {
+  private find(key: object, hash: number): BucketEntry<V> | undefined {
     let entry = this.buckets.get(hash);
     while (entry && !isEqual(entry.key, key)) entry = entry.next;
     return entry;

@@ -8,20 +8,20 @@ const BUDGET = 2000;
 const MAX_DEPTH = 20;
 const BIGINT_BITS = 4096;
 
-/** One walk over a value. It reads far more than is shown, so that a digest can tell values apart. */
+/** Writes one value. It writes far more than `show` keeps, whose digest then tells values apart. */
 class Description {
-  private left = BUDGET;
+  private budgetLeft = BUDGET;
   private readonly ancestors: object[] = [];
 
   of(value: unknown): string {
-    const before = this.left;
+    const before = this.budgetLeft;
     let text: string;
     try {
       text = this.value(value);
     } catch {
       text = '[unreadable]';
     }
-    this.left = before - text.length;
+    this.budgetLeft = before - text.length;
     return text;
   }
 
@@ -35,9 +35,9 @@ class Description {
           ? `${value}n`
           : `BigInt(…${value % 10n ** 30n})`;
       case 'symbol':
-        return value === absent ? 'absent' : bare(String(value));
+        return value === absent ? 'absent' : unquoted(String(value));
       case 'function':
-        return `[${`Function ${bare(functionName(value))}`.trim()}]`;
+        return `[${`Function ${unquoted(functionName(value))}`.trim()}]`;
       case 'object':
         return value === null ? 'null' : this.nested(value);
       default:
@@ -60,7 +60,7 @@ class Description {
     // Their classes and fields are private, and free to change between releases.
     if (FEED in object) return '[Rows]';
     if (CASES in object) return '[Cases]';
-    const name = bare(className(object));
+    const name = unquoted(className(object));
     const tag = tagOf(object);
     if (Array.isArray(object)) return (name === 'Array' ? '' : `${name} `) + this.elements(object);
     if (ArrayBuffer.isView(object) || tag.endsWith('ArrayBuffer')) {
@@ -73,7 +73,7 @@ class Description {
       );
       return `${name} ${braces(entries)}`;
     }
-    if (tag === 'RegExp') return bare(String(object));
+    if (tag === 'RegExp') return unquoted(String(object));
     if (tag === 'Date') return `${name}(${Date.prototype.toJSON.call(object) ?? 'invalid'})`;
     if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(tag)) {
       return `${name}(${this.of(object.valueOf())})`;
@@ -116,13 +116,13 @@ class Description {
   private list<T>(items: Iterable<T>, size: number, write: (item: T) => string): string {
     const parts: string[] = [];
     for (const item of items) {
-      if (this.left <= 0) {
+      if (this.budgetLeft <= 0) {
         parts.push(`…${Number(size) - parts.length} more`);
         break;
       }
-      const before = this.left;
+      const before = this.budgetLeft;
       const part = write(item);
-      this.left = before - part.length - 2;
+      this.budgetLeft = before - part.length - 2;
       parts.push(part);
     }
     return parts.join(', ');
@@ -134,7 +134,7 @@ function clip(text: string): string {
   return `${text.slice(0, BUDGET / 2)}…${text.length}…${text.slice(-BUDGET / 2)}`;
 }
 
-function bare(text: string): string {
+function unquoted(text: string): string {
   return oneLine(clip(text));
 }
 

@@ -6,7 +6,7 @@ import { Random } from '../../support/random';
 /** Controls, line separators, direction overrides, lone surrogates, and what XML cannot hold. */
 const HARMFUL = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** Combining accents, odd spaces and characters with no width: they make two strings look alike. */
+/** Combining accents, odd spaces and zero-width characters, which make two strings look alike. */
 const DECEPTIVE =
   /[\u0300-\u036f\xa0\xad\u061c\u1680\u180e\u2000-\u200f\u202f\u205f-\u206f\u3000\ufeff]/g;
 

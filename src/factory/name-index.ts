@@ -5,46 +5,46 @@ import type { Domain } from '../space/domains/domain';
 import type { ListDomain } from '../space/domains/list';
 import { isObject } from '../values/equality/kind';
 
-/** All that one name can be, in whichever alternative. */
-export interface Named {
+/** What the slots of one name hold. There are several if alternatives of a `oneOf` declare it. */
+export interface NameInfo {
   readonly slots: Slot[];
-  /** The outline of those that are nested matrices. */
-  inner?: Outline;
+  /** The names inside those of the slots that are nested matrices. */
+  inner?: NameIndex;
   /** The objects among its listed values, which all rows share. */
   readonly shared: Set<unknown>;
+  /** Its values that are marked with `invalid()`. */
   readonly invalid: unknown[];
-  /** Whether it stands in an alternative, or in a matrix that does. */
+  /** Whether it is declared in an alternative of a `oneOf`, or in a matrix that is. */
   inFork: boolean;
 }
 
-/** The names of some layouts that stand in one place. */
-export type Outline = ReadonlyMap<string, Named>;
+export type NameIndex = ReadonlyMap<string, NameInfo>;
 
-/** `inFork` says that the layouts stand in an alternative. */
-export function outlineOf(layouts: readonly Layout[], inFork = false): Outline {
-  const names = new Map<string, Named>();
+/** Indexes layouts that share one place in a row. `inFork` says that this is in an alternative. */
+export function indexNames(layouts: readonly Layout[], inFork = false): NameIndex {
+  const names = new Map<string, NameInfo>();
   for (const outer of layouts.flatMap(({ entries }) => entries.all)) {
     for (const { name, slot } of flattened([outer]).filter(isSlot)) {
-      const named = names.get(name) ?? { slots: [], shared: new Set(), invalid: [], inFork };
-      names.set(name, named);
-      named.slots.push(slot);
-      named.inFork ||= isFork(outer);
-      for (const value of listedValues(slot) ?? []) if (isObject(value)) named.shared.add(value);
-      for (const value of invalidValues(slot)) named.invalid.push(value);
+      const info = names.get(name) ?? { slots: [], shared: new Set(), invalid: [], inFork };
+      names.set(name, info);
+      info.slots.push(slot);
+      info.inFork ||= isFork(outer);
+      for (const value of listedValues(slot) ?? []) if (isObject(value)) info.shared.add(value);
+      for (const value of invalidValues(slot)) info.invalid.push(value);
     }
   }
-  for (const named of names.values()) {
-    const nested = new Set(nestedLayouts(named.slots));
-    if (nested.size > 0) named.inner = outlineOf([...nested], named.inFork);
+  for (const info of names.values()) {
+    const nested = new Set(nestedLayouts(info.slots));
+    if (nested.size > 0) info.inner = indexNames([...nested], info.inFork);
   }
   return names;
 }
 
 /** The shared objects of every name, at any depth. */
-export function sharedIn(names: Outline, all = new Set<unknown>()): Set<unknown> {
+export function sharedObjectsIn(names: NameIndex, all = new Set<unknown>()): Set<unknown> {
   for (const { shared, inner } of names.values()) {
     for (const object of shared) all.add(object);
-    if (inner) sharedIn(inner, all);
+    if (inner) sharedObjectsIn(inner, all);
   }
   return all;
 }

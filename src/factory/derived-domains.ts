@@ -4,7 +4,7 @@ import { ListDomain } from '../space/domains/list';
 type Mapper = (value: unknown) => unknown;
 
 /** The values that pass `keep`, or all of them if none does. */
-export function preferring(list: ListDomain, keep: (value: unknown) => boolean): ListDomain {
+export function preferValues(list: ListDomain, keep: (value: unknown) => boolean): ListDomain {
   const kept = list.values.map(keep);
   if (!kept.includes(true)) return list;
   const only = <T>(items: readonly T[]): T[] => items.filter((_, i) => kept[i]);
@@ -13,19 +13,19 @@ export function preferring(list: ListDomain, keep: (value: unknown) => boolean):
 }
 
 /** A domain with each value put through `map` when it is read, so a lazy one stays lazy. */
-export function mapped(domain: Domain, map: Mapper): Domain {
+export function mapDomain(domain: Domain, map: Mapper): Domain {
   return {
     get knownSize() {
       return domain.knownSize;
     },
     invalid: domain.invalid,
     size: (cap) => domain.size(cap),
-    dial: () => mappedDial(domain.dial(), map),
+    dial: () => mapDial(domain.dial(), map),
   };
 }
 
-function mappedDial(dial: Dial, map: Mapper): Dial {
-  // Kept, so that all the callbacks which see a combination get one object.
+function mapDial(dial: Dial, map: Mapper): Dial {
+  // Cached, so that all the callbacks that see one combination get the same object.
   let last: { from: unknown; to: unknown } | undefined;
   return {
     first: () => dial.first(),

@@ -1,0 +1,46 @@
+import { isObject } from '../values/equality/kind';
+import type { ParsedOverrides } from './parse-overrides';
+
+/**
+ * Gives the override values of the current call to the slots of a compiled build. It records which
+ * of them a rule or an axis has read, since the chosen row stays valid while those do not change.
+ */
+export class OverrideValues {
+  private readonly usedInChoosing = new Set<number>();
+  private readonly ruleValues = new Map<() => unknown, unknown>();
+
+  constructor(private overrides: ParsedOverrides) {}
+
+  value(index: number): unknown {
+    return this.overrides.all[index].value;
+  }
+
+  markUsedInChoosing(index: number): void {
+    this.usedInChoosing.add(index);
+  }
+
+  /** One result of `make` for all rules and dependent axes to share. Each row gets its own. */
+  valueForRules(index: number, make: () => unknown): unknown {
+    this.markUsedInChoosing(index);
+    let value = this.ruleValues.get(make);
+    if (value === undefined && isObject((value = make()))) this.ruleValues.set(make, value);
+    return value;
+  }
+
+  /** Switches to another call's overrides of the same paths. False if choosing must start again. */
+  load(overrides: ParsedOverrides): boolean {
+    const before = this.overrides;
+    this.overrides = overrides;
+    if (overrides === before || this.usedInChoosing.size === 0) return true;
+    for (const index of this.usedInChoosing) {
+      const { value } = overrides.all[index];
+      // The caller may have changed an object since.
+      if (isObject(value) || !Object.is(value, before.all[index].value)) {
+        this.usedInChoosing.clear();
+        this.ruleValues.clear();
+        return false;
+      }
+    }
+    return true;
+  }
+}
