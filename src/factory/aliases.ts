@@ -1,7 +1,6 @@
 // An alias normally reads its target slot directly. That fails where an override patches the alias,
-// or replaces a nested matrix on its path, as `{ home: null }` does for `alias('town',
-// 'home.city')`. The alias is then rewritten as a slot that computes its value from what is left of
-// the path.
+// or replaces a nested matrix on its path, as `{ home: null }` does for the path 'home.city'. The
+// alias is then rewritten as a slot that computes its value from the rest of the path.
 
 import { entriesOf } from '../plan/entries';
 import { slotsNamed } from '../plan/layout';
@@ -56,8 +55,9 @@ function followAlias(
   visited.add(alias);
   let scope: AliasScope | undefined = from;
   for (let skip = alias.outward ?? 0; scope; scope = scope.outer) {
-    if (skip-- <= 0 && headIn(scope, alias.path))
+    if (skip-- <= 0 && headIn(scope, alias.path)) {
       return followPath(scope, alias.path, visited, depth);
+    }
   }
   return undefined;
 }
@@ -90,9 +90,7 @@ function followPath(
 
 const SOURCE = '~source';
 
-/**
- * A slot whose value is `finish(the alias's value)`, as a nested matrix of one alias and `into`.
- */
+/** A slot that holds `finish` of the alias's value: a nested matrix of one alias and `into`. */
 export function derivedSlot(
   entry: SlotEntry,
   { keys }: AliasTarget,

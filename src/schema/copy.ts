@@ -18,9 +18,9 @@ const FRESH: CopyPolicy = {
   },
   fill(copy, original, copyOf) {
     if (Array.isArray(copy)) copy.forEach((item, i) => (copy[i] = copyOf(item)));
-    else if (copy instanceof Set)
+    else if (copy instanceof Set) {
       for (const item of original as typeof copy) copy.add(copyOf(item));
-    else if (copy instanceof Map) {
+    } else if (copy instanceof Map) {
       for (const [key, value] of original as typeof copy) copy.set(copyOf(key), copyOf(value));
     } else if (isPlain(copy)) {
       for (const [key, value] of Object.entries(original)) put(copy as never, key, copyOf(value));

@@ -9,9 +9,7 @@ import { comparablePartsOf, type ComparableParts } from './parts';
 // Beyond these a value is hashed as a graph, which is slower but ends on cycles.
 const MAX_TREE_DEPTH = 24;
 const MAX_TREE_OBJECTS = 10_000;
-/**
- * Each round looks one level deeper. Raising this tells more deep values apart, and takes longer.
- */
+/** Each round looks one level deeper. Raising this costs time, and separates more values. */
 const MAX_ROUNDS = 32;
 
 /** A 32-bit hash that equal values share. It differs from process to process. */

@@ -31,8 +31,8 @@ class Comparison {
       const b = pending.pop();
       const a = pending.pop();
       if (isSame(a, b)) continue;
-      if (isObject(a) && isObject(b) && (this.checkAndAssume(a, b) || this.expand(a, b, pending)))
-        continue;
+      const areObjects = isObject(a) && isObject(b);
+      if (areObjects && (this.wasAssumed(a, b) || this.expand(a, b, pending))) continue;
       // A failed trial among a Set's members must leave no assumption behind.
       for (const [partners, partner] of this.undoLog.splice(mark)) partners.delete(partner);
       return false;
@@ -41,7 +41,7 @@ class Comparison {
   }
 
   /** Whether the pair is assumed to be equal already. If not, it is from now on. */
-  private checkAndAssume(a: object, b: object): boolean {
+  private wasAssumed(a: object, b: object): boolean {
     if (++this.pairCount <= UNTRACKED_PAIRS) return false;
     const partners = (this.assumed ??= new Map()).get(a) ?? new Set<object>();
     if (partners.has(b)) return true;

@@ -10,25 +10,25 @@ interface BucketEntry<V> {
 
 /** A Map whose keys compare by {@link isEqual}. A key must not change while the map holds it. */
 export class StructuralMap<V> {
-  private readonly primitives = new Map<unknown, V>();
+  private readonly nonObjects = new Map<unknown, V>();
   private readonly buckets = new Map<number, BucketEntry<V>>();
   private objectCount = 0;
 
   get size(): number {
-    return this.primitives.size + this.objectCount;
+    return this.nonObjects.size + this.objectCount;
   }
 
   get(key: unknown): V | undefined {
-    return isObject(key) ? this.find(key, hashOf(key))?.value : this.primitives.get(key);
+    return isObject(key) ? this.find(key, hashOf(key))?.value : this.nonObjects.get(key);
   }
 
   has(key: unknown): boolean {
-    return isObject(key) ? this.find(key, hashOf(key)) !== undefined : this.primitives.has(key);
+    return isObject(key) ? this.find(key, hashOf(key)) !== undefined : this.nonObjects.has(key);
   }
 
   set(key: unknown, value: V): this {
     if (!isObject(key)) {
-      this.primitives.set(key, value);
+      this.nonObjects.set(key, value);
       return this;
     }
     const hash = hashOf(key);
