@@ -1,6 +1,6 @@
 import type { Rows } from 'data-combinator';
 import { matrixOf } from './matrix';
-import { solve } from './solve';
+import { solveSchema } from './solve';
 import type { SchemaMatrix, SchemaOf, SchemaOptions, Violation } from './types';
 import { violationsOf } from './violations';
 
@@ -17,7 +17,7 @@ export function fromSchema<T = unknown>(
   schema: SchemaOf<T>,
   options?: SchemaOptions<NoInfer<T>>,
 ): SchemaMatrix<T> {
-  return matrixOf(solve('fromSchema', schema, options)) as SchemaMatrix<T>;
+  return matrixOf(solveSchema('fromSchema', schema, options)) as SchemaMatrix<T>;
 }
 
 /**
@@ -31,5 +31,5 @@ export function violations<T = unknown>(
   schema: SchemaOf<T>,
   options?: SchemaOptions<NoInfer<T>>,
 ): Rows<Violation> {
-  return violationsOf(solve('violations', schema, options));
+  return violationsOf(solveSchema('violations', schema, options));
 }

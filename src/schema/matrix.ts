@@ -3,21 +3,22 @@ import { CombinatorError } from '../support/errors';
 import { isObject, isPlain } from '../values/equality/kind';
 import { show } from '../values/show';
 import { freshCopy } from './copy';
+import { idOf, memoized } from './memoized';
 import { describePath, valuesAdvice } from './problem';
-import { idOf, remembered } from './schema';
 import type { Solution } from './solve';
 import {
-  type Field,
-  recordOf,
-  type Sample,
-  samplesOf,
-  type Stock,
-  stockOfOne,
-} from './solve/stock';
+  type KeyValues,
+  objectFrom,
+  type ListedValue,
+  listedValues,
+  type ValueSet,
+  singleValueSet,
+} from './solve/value-set';
 import { brokenKeyword } from './validate';
 
-type Row = Record<string, unknown>;
-type Form = readonly Field[];
+type SchemaRow = Record<string, unknown>;
+/** The keys of one alternative of an object, each with its values. */
+type PropertyList = readonly KeyValues[];
 
 /** The builder, for slots whose names are known only at run time. */
 interface Builder {
@@ -25,99 +26,101 @@ interface Builder {
   set(name: string, values: Iterable<unknown>): Builder;
   matrix(name: string, child: Builder): Builder;
   oneOf(...alternatives: Builder[]): Builder;
-  into(fn: (row: Row) => unknown): Builder;
+  into(fn: (row: SchemaRow) => unknown): Builder;
 }
 
-/** In a case's name, a value whose text is longer than this gives way to its role. */
+/** In a case's name, a value with a longer text is shown by its role, such as `longest`. */
 const MAX_SHOWN = 40;
-/** The slot for the values that are not objects, where others are. */
+/** The slot for values that are not objects, in a schema that allows objects too. */
 const ROOT = '$root';
 
-const start = (): Builder => combine() as unknown as Builder;
+const newMatrix = (): Builder => combine() as unknown as Builder;
 
-/** The arrays, objects and Dates in sets, of which each row gets a copy. */
-const shared = new WeakSet<object>();
+/** The arrays, objects and Dates among the schema's values. Each row gets its own copy. */
+const copiedPerRow = new WeakSet<object>();
 
-function labelOf({ value, role, label }: Sample): string | undefined {
+function labelOf({ value, role, label }: ListedValue): string | undefined {
   return label ?? (role && show(value).length > MAX_SHOWN ? role : undefined);
 }
 
-/** `labelled` wants a label for every value, and would put those that read as integers first. */
-function partlyLabelled(samples: readonly Sample[]): Iterable<unknown> {
-  const values = samples.map(({ value }) => value);
-  const labels = samples.map(labelOf);
+/** `labelled({...})` needs a label for every value, and would put integer-like labels first. */
+function partlyLabelled(listed: readonly ListedValue[]): Iterable<unknown> {
+  const values = listed.map(({ value }) => value);
+  const labels = listed.map(labelOf);
   if (labels.every((label) => label === undefined)) return values;
   return Object.assign({ ...labelled({}) }, { labels, [Symbol.iterator]: () => values.values() });
 }
 
-function withList(matrix: Builder, key: string, samples: readonly Sample[]): Builder {
-  for (const { value } of samples) if (isObject(value)) shared.add(value);
-  const [{ value, label }] = samples;
-  const isConstant = samples.length === 1 && value !== absent && label === undefined;
-  return isConstant ? matrix.constant(key, value) : matrix.set(key, partlyLabelled(samples));
+function withList(matrix: Builder, key: string, listed: readonly ListedValue[]): Builder {
+  for (const { value } of listed) if (isObject(value)) copiedPerRow.add(value);
+  const [{ value, label }] = listed;
+  const isConstant = listed.length === 1 && value !== absent && label === undefined;
+  return isConstant ? matrix.constant(key, value) : matrix.set(key, partlyLabelled(listed));
 }
 
-const formsIn = (stock: Stock): Form[] =>
-  stock.offers.flatMap(({ fields }) => (fields ? [fields] : []));
+const propertyListsIn = (values: ValueSet): PropertyList[] =>
+  values.groups.flatMap(({ properties }) => (properties ? [properties] : []));
 
-/** The stock's objects or its other values, whichever has its plain value first. */
-function inOrder(matrix: Builder, stock: Stock, objects: Builder, others: Builder): Builder {
-  return stock.offers[0].fields ? matrix.oneOf(objects, others) : matrix.oneOf(others, objects);
+/** Orders two alternatives so that the first row has the plain value. */
+function plainFirst({ groups }: ValueSet, objects: Builder, others: Builder): Builder[] {
+  return groups[0].properties ? [objects, others] : [others, objects];
 }
 
-function withField(matrix: Builder, { key, stock, isOptional }: Field): Builder {
-  const listed = [...samplesOf(stock), ...(isOptional ? [{ value: absent }] : [])];
-  if (formsIn(stock).length === 0) return withList(matrix, key, listed);
-  const child = nestedMatrix(stock);
+function withProperty(matrix: Builder, { key, values, isOptional }: KeyValues): Builder {
+  const listed = [...listedValues(values), ...(isOptional ? [{ value: absent }] : [])];
+  if (propertyListsIn(values).length === 0) return withList(matrix, key, listed);
+  const child = nestedMatrix(values);
   if (listed.length === 0) return matrix.matrix(key, child);
-  return inOrder(matrix, stock, start().matrix(key, child), withList(start(), key, listed));
+  const objects = newMatrix().matrix(key, child);
+  return matrix.oneOf(...plainFirst(values, objects, withList(newMatrix(), key, listed)));
 }
 
-const signatureOf = ({ key, stock, isOptional }: Field): string =>
-  JSON.stringify([key, idOf(stock), isOptional]);
+const signatureOf = ({ key, values, isOptional }: KeyValues): string =>
+  JSON.stringify([key, idOf(values), isOptional]);
 
-/** The fields that all forms have stay outside the `oneOf`, so that they are one axis each. */
-function matrixOfForms(all: readonly Form[]): Builder {
-  const forms = [...new Map(all.map((form) => [form.map(signatureOf).join(), form])).values()];
-  const signatures = forms.map((form) => new Set(form.map(signatureOf)));
-  const isCommon = (field: Field): boolean =>
-    signatures.every((each) => each.has(signatureOf(field)));
-  const [first] = forms;
-  if (forms.length === 1) return first.reduce(withField, start());
-  const own = first.findIndex((field) => !isCommon(field));
-  const before = own < 0 ? first : first.slice(0, own);
-  const alternatives = forms.map((form) =>
-    form.filter((each) => !isCommon(each)).reduce(withField, start()),
+/** Keys that are alike in all alternatives stay outside the `oneOf`, to be one axis each. */
+function matrixOfObjects(all: readonly PropertyList[]): Builder {
+  const lists = [...new Map(all.map((list) => [list.map(signatureOf).join(), list])).values()];
+  const signatures = lists.map((list) => new Set(list.map(signatureOf)));
+  const isCommon = (property: KeyValues): boolean =>
+    signatures.every((each) => each.has(signatureOf(property)));
+  const [first] = lists;
+  if (lists.length === 1) return first.reduce(withProperty, newMatrix());
+  const firstOwn = first.findIndex((property) => !isCommon(property));
+  const before = firstOwn < 0 ? first : first.slice(0, firstOwn);
+  const alternatives = lists.map((list) =>
+    list.filter((each) => !isCommon(each)).reduce(withProperty, newMatrix()),
   );
   return first
     .slice(before.length)
     .filter(isCommon)
-    .reduce(withField, before.reduce(withField, start()).oneOf(...alternatives));
+    .reduce(withProperty, before.reduce(withProperty, newMatrix()).oneOf(...alternatives));
 }
 
-function hasObjects(forms: readonly Form[]): boolean {
-  return forms.flat().some(({ stock }) => samplesOf(stock).some(({ value }) => isObject(value)));
+function hasValuesToCopy(lists: readonly PropertyList[]): boolean {
+  return lists.flat().some(({ values }) => listedValues(values).some((v) => isObject(v.value)));
 }
 
-function withOwnValues(row: Row): Row {
-  const own = (value: unknown): unknown => (shared.has(value as object) ? freshCopy(value) : value);
-  return recordOf(Object.entries(row).map(([key, value]) => [key, own(value)]));
+function withCopiedValues(row: SchemaRow): SchemaRow {
+  const own = (value: unknown): unknown =>
+    copiedPerRow.has(value as object) ? freshCopy(value) : value;
+  return objectFrom(Object.entries(row).map(([key, value]) => [key, own(value)]));
 }
 
-const nestedMatrix = remembered((stock: Stock): Builder => {
-  const forms = formsIn(stock);
-  const matrix = matrixOfForms(forms);
-  return hasObjects(forms) ? matrix.into(withOwnValues) : matrix;
+const nestedMatrix = memoized((values: ValueSet): Builder => {
+  const lists = propertyListsIn(values);
+  const matrix = matrixOfObjects(lists);
+  return hasValuesToCopy(lists) ? matrix.into(withCopiedValues) : matrix;
 });
 
 /** Throws if the schema's library rejects a row for a reason that JSON Schema does not show. */
-function checked<T>(row: T, { schema, issuesOf }: Solution): T {
+function checkRow<T>(row: T, { schema, issuesOf }: Solution): T {
   // The library gets a copy, since a transform may change its input.
   const [issue] = issuesOf?.(freshCopy(row)) ?? [];
-  // No value of the schema's own breaks the JSON Schema, so the user has set one on purpose.
+  // Generated values fit the JSON Schema, so a row that breaks it has a value that the user set.
   if (!issue || brokenKeyword([schema], row)) return row;
   const { path, message } = issue;
-  const value = path.reduce<unknown>((outer, key) => (outer as Row | undefined)?.[key], row);
+  const value = path.reduce<unknown>((outer, key) => (outer as SchemaRow | undefined)?.[key], row);
   const steps = path.map((step) => (/^\d+$/.test(step) ? '*' : step));
   throw new CombinatorError(
     'UNSUPPORTED_SCHEMA',
@@ -127,31 +130,34 @@ function checked<T>(row: T, { schema, issuesOf }: Solution): T {
   );
 }
 
-function formOf({ value }: Sample): Form {
-  return Object.entries(value as Row).map(([key, each]) => ({
+function propertyListOf({ value }: ListedValue): PropertyList {
+  return Object.entries(value as SchemaRow).map(([key, each]) => ({
     key,
-    stock: stockOfOne(each),
+    values: singleValueSet(each),
     isOptional: false,
   }));
 }
 
 export function matrixOf(solution: Solution): unknown {
-  const { stock, issuesOf } = solution;
-  const isRecord = ({ value }: Sample): boolean => isObject(value) && isPlain(value);
-  const forms = [...formsIn(stock), ...samplesOf(stock).filter(isRecord).map(formOf)];
-  const others = samplesOf(stock).filter((sample) => !isRecord(sample));
-  if (forms.length === 0) {
-    return withList(start(), 'value', others).into((row) =>
-      checked(withOwnValues(row).value, solution),
+  const { values, issuesOf } = solution;
+  const isRecord = ({ value }: ListedValue): boolean => isObject(value) && isPlain(value);
+  const records = listedValues(values).filter(isRecord);
+  const lists = [...propertyListsIn(values), ...records.map(propertyListOf)];
+  const others = listedValues(values).filter((each) => !isRecord(each));
+  if (lists.length === 0) {
+    return withList(newMatrix(), 'value', others).into((row) =>
+      checkRow(withCopiedValues(row).value, solution),
     );
   }
-  const objects = matrixOfForms(forms);
+  const objects = matrixOfObjects(lists);
   if (others.length === 0) {
-    const needsShape = issuesOf || hasObjects(forms);
-    return needsShape ? objects.into((row) => checked(withOwnValues(row), solution)) : objects;
+    const needsShape = issuesOf || hasValuesToCopy(lists);
+    return needsShape ? objects.into((row) => checkRow(withCopiedValues(row), solution)) : objects;
   }
-  return inOrder(start(), stock, objects, withList(start(), ROOT, others)).into((slots) => {
-    const row = withOwnValues(slots);
-    return checked(Object.hasOwn(row, ROOT) ? row[ROOT] : row, solution);
+  const alternatives = plainFirst(values, objects, withList(newMatrix(), ROOT, others));
+  const both = newMatrix().oneOf(...alternatives);
+  return both.into((slots) => {
+    const row = withCopiedValues(slots);
+    return checkRow(Object.hasOwn(row, ROOT) ? row[ROOT] : row, solution);
   });
 }

@@ -1,24 +1,26 @@
 import { CombinatorError } from '../support/errors';
 import { quote } from '../values/show/text';
 
-export type Path = readonly string[];
+/** The keys from the root to a value. `*` is any item of an array, or any key of a record. */
+export type ValuePath = readonly string[];
 
 /** Why there is no value at a path. */
-export interface Problem {
-  readonly path: Path;
+export interface SchemaProblem {
+  readonly path: ValuePath;
   readonly keyword: string;
   readonly reason: string;
 }
 
-export function describePath(path: Path): string {
+export function describePath(path: ValuePath): string {
   return path.length === 0 ? 'the root' : quote(path.join('.'));
 }
 
-export function valuesAdvice(path: Path): string {
+export function valuesAdvice(path: ValuePath): string {
   return `{ values: { ${quote(path.join('.'))}: [...] } }`;
 }
 
-export function unsupported(method: string, { path, keyword, reason }: Problem): CombinatorError {
+export function unsupportedError(method: string, problem: SchemaProblem): CombinatorError {
+  const { path, keyword, reason } = problem;
   return new CombinatorError(
     'UNSUPPORTED_SCHEMA',
     `${method}: cannot honour ${keyword} at ${describePath(path)}: ${reason}. ` +
@@ -26,7 +28,7 @@ export function unsupported(method: string, { path, keyword, reason }: Problem):
   );
 }
 
-/** For work that may be left undone. */
+/** Gives `undefined` in place of an UNSUPPORTED_SCHEMA error. */
 export function unlessUnsupported<T>(work: () => T): T | undefined {
   try {
     return work();

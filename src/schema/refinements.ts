@@ -1,14 +1,14 @@
 // TypeBox has no `validate` on its schemas, so its refinements are run here.
 import type { Issue } from './read/standard';
 import type { Schema } from './schema';
-import { type Evaluated, Validation } from './validate';
+import { type SeenKeys, Validation } from './validate';
 
 class RefinedValidation extends Validation {
   /** From the last refinement that failed. */
   issue?: Issue;
   private readonly path: string[] = [];
 
-  override broken(schema: Schema, value: unknown, outer?: Evaluated): string | undefined {
+  override broken(schema: Schema, value: unknown, outer?: SeenKeys): string | undefined {
     const keyword = super.broken(schema, value, outer);
     const failed = keyword ? undefined : schema.refinements?.find((each) => !each.check(value));
     if (!failed) return keyword;
@@ -28,7 +28,7 @@ class RefinedValidation extends Validation {
   }
 }
 
-/** A function that lists what the schema, with its refinements, has against a value. */
+/** A validator that runs the refinements too, and gives the first issue that it finds. */
 export function refinedCheck(schema: Schema): (value: unknown) => Issue[] {
   return (value) => {
     const validation = new RefinedValidation();

@@ -1,4 +1,6 @@
-/** JSON's types, and three more that schema libraries describe. `null` is last, as the least plain. */
+import { memoized } from './memoized';
+
+/** JSON's types, and three more that schema libraries describe. */
 export const TYPES = [
   'string',
   'number',
@@ -16,6 +18,9 @@ export type Type = (typeof TYPES)[number];
 
 /** A number, a bigint, or a Date's time. */
 export type Bound = number | bigint;
+
+/** A schema as it was written, before parsing. */
+export type Json = Record<string, unknown>;
 
 /** A schema of any draft, in the keywords of 2020-12. A `$ref` is a member of `allOf`. */
 export interface Schema {
@@ -57,17 +62,17 @@ export interface Schema {
   discriminator?: { readonly key: string; readonly mapping: readonly (readonly string[])[] };
   /** Its name among the schemas of an OpenAPI document. */
   name?: string;
-  /** TypeBox's checks in code. The search does not see them. */
+  /** TypeBox's checks in code. They only check finished rows, and do not guide the solver. */
   refinements?: readonly Refinement[];
   /** The `default` and the examples, valid or not. */
   examples?: readonly unknown[];
-  /** What the author wrote for a keyword, such as `const` for `enum`. */
+  /** What the user wrote for a keyword, such as `const` for `enum`. */
   spelling?: Partial<Record<Keyword, string>>;
-  /** Raised only if values are made for it, so that the `values` option can stand in. */
+  /** Why it could not be read. This is not thrown at once, so that `values` can replace it. */
   unsupported?: { readonly keyword: string; readonly reason: string };
   /** Every cycle of references has a schema with this mark. */
   isRecursive?: boolean;
-  /** It steers the search for values, and the author did not demand it. */
+  /** The solver added it to narrow the values, so it gives no examples and no violations. */
   isHint?: boolean;
 }
 
@@ -108,19 +113,8 @@ export const KEYWORDS = {
 
 const LOGIC = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'] as const;
 
-/** Remembers the result for each object, so that what is derived from a schema has one identity. */
-export function remembered<K extends object, V>(make: (key: K) => V): (key: K) => V {
-  const made = new WeakMap<K, V>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key)!;
-  };
-}
-
-let lastId = 0;
-export const idOf = remembered<object, number>(() => ++lastId);
-export const not = remembered((schema: Schema): Schema => ({ not: schema }));
-export const hint = remembered((schema: Schema): Schema => ({ allOf: [schema], isHint: true }));
+export const notSchema = memoized((schema: Schema): Schema => ({ not: schema }));
+export const asHint = memoized((schema: Schema): Schema => ({ allOf: [schema], isHint: true }));
 
 export function without(schema: Schema, keywords: readonly Keyword[]): Schema {
   const copy = { ...schema };
@@ -129,18 +123,18 @@ export function without(schema: Schema, keywords: readonly Keyword[]): Schema {
 }
 
 /** What a schema demands itself, apart from the schemas that it combines. */
-export const ownPart = remembered((schema: Schema) =>
+export const ownKeywords = memoized((schema: Schema) =>
   without(schema, [...LOGIC, 'unevaluatedItems', 'unevaluatedProperties']),
 );
 
-/** The schemas that apply to the same value as this one. */
+/** The schemas directly under its `allOf`, `anyOf`, `oneOf`, `not`, `if`, `then` and `else`. */
 export function combinedIn(schema: Schema): Schema[] {
   return LOGIC.flatMap((keyword) => schema[keyword] ?? []);
 }
 
 /** The schema and all that its `allOf` reaches. */
-export const conjunctsOf = remembered((schema: Schema): Schema[] => [
-  ...new Set([schema, ...(schema.allOf ?? []).flatMap((each) => conjunctsOf(each))]),
+export const flattenAllOf = memoized((schema: Schema): Schema[] => [
+  ...new Set([schema, ...(schema.allOf ?? []).flatMap((each) => flattenAllOf(each))]),
 ]);
 
 /** The shortest of the enums that the schemas have themselves. */
@@ -150,7 +144,7 @@ export function shortestEnum(schemas: readonly Schema[]): readonly unknown[] | u
 }
 
 export function isNever(schema: Schema): boolean {
-  return conjunctsOf(schema).some(({ type }) => type?.length === 0);
+  return flattenAllOf(schema).some(({ type }) => type?.length === 0);
 }
 
 /** Whether it has a keyword that can reject a value. */
@@ -174,10 +168,10 @@ export function schemasOfIndex(schema: Schema, index: number): Schema[] {
   return found ? [found] : [];
 }
 
-type Measure = 'Length' | 'Items' | 'Properties';
+type SizeSuffix = 'Length' | 'Items' | 'Properties';
 
 /** The tightest bounds that the schemas put on a length or a count. */
-export function sizeRange(schemas: readonly Schema[], measure: Measure): [number, number] {
+export function sizeRange(schemas: readonly Schema[], measure: SizeSuffix): [number, number] {
   return [
     schemas.reduce((min, each) => Math.max(min, each[`min${measure}`] ?? 0), 0),
     schemas.reduce((max, each) => Math.min(max, each[`max${measure}`] ?? Infinity), Infinity),

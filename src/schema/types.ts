@@ -17,28 +17,28 @@ export type SchemaOf<T> = StandardJSONSchemaV1<T, unknown> | JsonSchema<T>;
 
 type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date;
 
-type Step<Key> = string extends Key ? '*' : number extends Key ? '*' : `${Key & (string | number)}`;
+type PathStep<K> = string extends K ? '*' : number extends K ? '*' : `${K & (string | number)}`;
 
-/** Each `[path, type]` inside `T`. `Budget` has an element for each level that is still listed. */
-type Entries<T, Prefix extends string, Budget> = Budget extends [unknown, ...infer Rest]
+/** Each `[path, type]` inside `T`. `Depth` has an element for each level that is still listed. */
+type PathEntries<T, Prefix extends string, Depth> = Depth extends [unknown, ...infer Rest]
   ? unknown extends T
     ? [`${Prefix}${string}`, unknown]
     : T extends Leaf
       ? never
       : T extends readonly unknown[]
-        ? Entry<T[number], `${Prefix}${'*' | Extract<keyof T, `${number}`>}`, Rest>
+        ? PathEntry<T[number], `${Prefix}${'*' | Extract<keyof T, `${number}`>}`, Rest>
         : {
-            [Key in keyof T]-?: Entry<
+            [Key in keyof T]-?: PathEntry<
               T[Key] | (object extends Pick<T, Key> ? Absent : never),
-              `${Prefix}${Step<Key>}`,
+              `${Prefix}${PathStep<Key>}`,
               Rest
             >;
           }[keyof T]
   : [`${Prefix}${string}`, unknown];
 
-type Entry<T, Path extends string, Budget> =
+type PathEntry<T, Path extends string, Depth> =
   | [Path, T]
-  | ([Exclude<T, Leaf>] extends [never] ? never : Entries<Exclude<T, Leaf>, `${Path}.`, Budget>);
+  | ([Exclude<T, Leaf>] extends [never] ? never : PathEntries<Exclude<T, Leaf>, `${Path}.`, Depth>);
 
 type ValuesByPath<E extends [string, unknown]> = {
   readonly [Each in E as Each[0]]?: Iterable<Each[1]> & object;
@@ -52,7 +52,7 @@ export interface SchemaOptions<T = unknown> {
    * @example
    * fromSchema(User, { values: { 'address.city': ['Oslo', 'Lima'], 'tags.*': ['new'] } });
    */
-  readonly values?: ValuesByPath<['', T] | Entries<T, '', [1, 2, 3, 4]>> | undefined;
+  readonly values?: ValuesByPath<['', T] | PathEntries<T, '', [1, 2, 3, 4]>> | undefined;
   /**
    * The document in which each `$ref` is looked up. By default it is the schema itself.
    *
@@ -69,26 +69,25 @@ export interface SchemaOptions<T = unknown> {
   readonly depth?: number | undefined;
 }
 
-type Bare = Leaf | readonly unknown[];
+type NonObject = Leaf | readonly unknown[];
 
 type KeysOf<T> = T extends unknown ? keyof T : never;
 
 /** What callbacks see where some values are `Objects`, and the others are `Rest`. */
-type Slots<Objects, Rest> = [Objects] extends [never]
+type RootSlots<Objects, Rest> = [Objects] extends [never]
   ? { value: Rest }
   : (Objects & { $root?: never }) | ({ [Key in KeysOf<Objects>]?: never } & { $root: Rest });
+type SchemaSlots<T> = RootSlots<Exclude<T, NonObject>, Extract<T, NonObject>>;
 
 /**
- * The matrix of a schema. The keys of an object are slots. Other values are in the one slot `value`,
- * or in `$root` if the schema allows objects too.
+ * The matrix of a schema. The keys of an object are slots. Other values are in the one slot
+ * `value`, or in `$root` if the schema allows objects too.
  */
 export type SchemaMatrix<T> = unknown extends T
   ? Matrix<T>
-  : [Extract<T, Bare>] extends [never]
+  : [Extract<T, NonObject>] extends [never]
     ? Matrix<T>
-    : NextMatrix<
-        MatrixStep<AssumedState<Slots<Exclude<T, Bare>, Extract<T, Bare>>>, 'into', never, T>
-      >;
+    : NextMatrix<MatrixStep<AssumedState<SchemaSlots<T>>, 'into', never, T>>;
 
 /** One way to break a schema. */
 export interface Violation {

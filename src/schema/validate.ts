@@ -1,17 +1,11 @@
-// Not @cfworker/json-schema's validator, whose formats are used: it throws on a bigint, takes a Date
-// for an object, and writes into the schema. The search also asks about schemas of its own making.
+// A validator for parsed schemas, including those that the solver makes. The one in
+// @cfworker/json-schema throws on a bigint, takes a Date for an object, and writes into the schema.
 import { ucs2length } from '@cfworker/json-schema';
 import { StructuralMap } from '../values/equality';
 import { kindOf } from '../values/equality/kind';
-import { fitsFormat } from './supply/formats';
-import {
-  type Bound,
-  remembered,
-  type Schema,
-  schemasOfIndex,
-  schemasOfKey,
-  type Type,
-} from './schema';
+import { fitsFormat } from './candidates/formats';
+import { memoized } from './memoized';
+import { type Bound, type Schema, schemasOfIndex, schemasOfKey, type Type } from './schema';
 
 export function typeOf(value: unknown): Type | undefined {
   if (value === null) return 'null';
@@ -34,19 +28,19 @@ export function allowsType(types: readonly Type[], type: Type | undefined): bool
   return types.includes(type!) || (type === 'integer' && types.includes('number'));
 }
 
-export const membersOf = remembered((values: readonly unknown[]) =>
+export const membersOf = memoized((values: readonly unknown[]) =>
   values.reduce<StructuralMap<true>>((set, value) => set.set(value, true), new StructuralMap()),
 );
 
 /** The keys or indexes that a schema looked at, for `unevaluatedProperties` and its like. */
-export type Evaluated = Set<string | number>;
+export type SeenKeys = Set<string | number>;
 
 export class Validation {
   /** Validators disagree on whether 0.3 is a multiple of 0.1, so such a value proves nothing. */
   isDisputed = false;
 
-  /** The first keyword that the value breaks. */
-  broken(schema: Schema, value: unknown, outer?: Evaluated): string | undefined {
+  /** The first keyword that the value breaks. If none, it adds the evaluated keys to `outer`. */
+  broken(schema: Schema, value: unknown, outer?: SeenKeys): string | undefined {
     const type = typeOf(value);
     if (schema.type && !allowsType(schema.type, type)) return 'type';
     if (schema.enum && !membersOf(schema.enum).has(value)) {
@@ -54,8 +48,9 @@ export class Validation {
     }
     if (schema.format && !fitsFormat(schema.format, value)) return 'format';
     const rest = type === 'array' ? schema.unevaluatedItems : schema.unevaluatedProperties;
-    const seen: Evaluated | undefined = outer || rest ? new Set() : undefined;
-    const keyword = this.byType(schema, value, type, seen) ?? this.logic(schema, value, seen);
+    const seen: SeenKeys | undefined = outer || rest ? new Set() : undefined;
+    const keyword =
+      this.brokenByType(schema, value, type, seen) ?? this.brokenByLogic(schema, value, seen);
     if (keyword) return keyword;
     if (rest && (type === 'array' || type === 'object')) {
       const entries = Array.isArray(value) ? value.entries() : Object.entries(value as object);
@@ -70,16 +65,16 @@ export class Validation {
     return undefined;
   }
 
-  /** The same for a part of the value. */
+  /** The same for a key or an item. A subclass overrides this to track the path. */
   protected brokenAt(_step: string | number, schema: Schema, part: unknown): string | undefined {
     return this.broken(schema, part);
   }
 
-  private byType(
+  private brokenByType(
     schema: Schema,
     value: unknown,
     type?: Type,
-    seen?: Evaluated,
+    seen?: SeenKeys,
   ): string | undefined {
     switch (type) {
       case 'string':
@@ -87,19 +82,19 @@ export class Validation {
       case 'number':
       case 'integer':
       case 'bigint':
-        return this.number(schema, value as Bound);
+        return this.brokenByNumber(schema, value as Bound);
       case 'Date':
-        return this.number(schema, (value as Date).getTime());
+        return this.brokenByNumber(schema, (value as Date).getTime());
       case 'array':
-        return this.array(schema, value as unknown[], seen);
+        return this.brokenByArray(schema, value as unknown[], seen);
       case 'object':
-        return this.object(schema, value as Record<string, unknown>, seen);
+        return this.brokenByObject(schema, value as Record<string, unknown>, seen);
       default:
         return undefined;
     }
   }
 
-  private number(schema: Schema, value: Bound): string | undefined {
+  private brokenByNumber(schema: Schema, value: Bound): string | undefined {
     if (value < (schema.minimum ?? -Infinity)) return 'minimum';
     if (value > (schema.maximum ?? Infinity)) return 'maximum';
     if (value <= (schema.exclusiveMinimum ?? -Infinity)) return 'exclusiveMinimum';
@@ -122,7 +117,7 @@ export class Validation {
     return inDecimal;
   }
 
-  private array(schema: Schema, items: unknown[], seen?: Evaluated): string | undefined {
+  private brokenByArray(schema: Schema, items: unknown[], seen?: SeenKeys): string | undefined {
     if (items.length < (schema.minItems ?? 0)) return 'minItems';
     if (items.length > (schema.maxItems ?? Infinity)) return 'maxItems';
     if (schema.prefixItems || schema.items) {
@@ -148,10 +143,10 @@ export class Validation {
     return undefined;
   }
 
-  private object(
+  private brokenByObject(
     schema: Schema,
     record: Record<string, unknown>,
-    seen?: Evaluated,
+    seen?: SeenKeys,
   ): string | undefined {
     const keys = Object.keys(record);
     if (keys.length < (schema.minProperties ?? 0)) return 'minProperties';
@@ -167,7 +162,7 @@ export class Validation {
     return undefined;
   }
 
-  private logic(schema: Schema, value: unknown, seen?: Evaluated): string | undefined {
+  private brokenByLogic(schema: Schema, value: unknown, seen?: SeenKeys): string | undefined {
     const holds = (each: Schema): boolean => !this.broken(each, value, seen);
     for (const each of schema.allOf ?? []) {
       const keyword = this.broken(each, value, seen);
@@ -194,14 +189,14 @@ export function brokenKeyword(schemas: readonly Schema[], value: unknown): strin
   return new Validation().broken({ allOf: schemas }, value);
 }
 
-/** Whether every validator accepts the value. */
-export function accepts(schemas: readonly Schema[], value: unknown): boolean {
+/** Whether the value is valid, and validators do not disagree about it. */
+export function surelyAccepts(schemas: readonly Schema[], value: unknown): boolean {
   const validation = new Validation();
   return !validation.broken({ allOf: schemas }, value) && !validation.isDisputed;
 }
 
-/** Whether every validator rejects the value. */
-export function rejects(schema: Schema, value: unknown): boolean {
+/** Whether the value is invalid, and validators do not disagree about it. */
+export function surelyRejects(schema: Schema, value: unknown): boolean {
   const validation = new Validation();
   return validation.broken(schema, value) !== undefined && !validation.isDisputed;
 }

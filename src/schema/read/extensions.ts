@@ -1,11 +1,9 @@
 // What OpenAPI, TypeBox and Ajv add to JSON Schema, and what only looks like JSON Schema.
 import { isRecord } from '../../values/checks';
-import type { Refinement, Schema } from '../schema';
+import type { Json, Refinement, Schema } from '../schema';
 
-type Json = Record<string, unknown>;
-
-/** Keywords that reject values, and for which none are made. */
-const UNREAD = new Map([
+/** These keywords reject values, so to ignore them could give invalid rows. */
+const UNSUPPORTED_KEYWORDS = new Map([
   ...['$dynamicRef', '$recursiveRef'].map((name) => [name, 'only $ref is followed'] as const),
   ...['Minimum', 'Maximum', 'ExclusiveMinimum', 'ExclusiveMaximum'].map(
     (bound) => [`format${bound}`, 'bounds on a format are not followed'] as const,
@@ -16,18 +14,19 @@ const UNREAD = new Map([
 const ANNOTATION =
   /^([$~]|x-|(definitions|default|examples?|contentSchema|discriminator|externalDocs|xml)$)/;
 
-export function unreadIn(json: Json): Schema['unsupported'] {
-  // Its fields are spelt like keywords, but its checks are elsewhere.
+export function unsupportedIn(json: Json): Schema['unsupported'] {
+  // A zod or Valibot object has a `type`, and would pass for a schema without its checks.
   if ('_zod' in json || 'safeParse' in json || '~run' in json) {
     const reason = 'a zod or Valibot schema cannot be part of a JSON Schema, so convert it first';
     return { keyword: 'the schema', reason };
   }
-  for (const [keyword, reason] of UNREAD) if (keyword in json) return { keyword, reason };
+  for (const [keyword, reason] of UNSUPPORTED_KEYWORDS)
+    if (keyword in json) return { keyword, reason };
   return undefined;
 }
 
-/** In an object without keywords, a key under which the schema that was meant may be. */
-export function holderKey(json: unknown): string | undefined {
+/** In an object with no keywords, such as `{ body: schema }`, the key that may hold the schema. */
+export function wrapperKey(json: unknown): string | undefined {
   const holds = ([key, value]: [string, unknown]): boolean =>
     !ANNOTATION.test(key) && (isRecord(value) || typeof value === 'function');
   return isRecord(json) ? Object.entries(json).find(holds)?.[0] : undefined;

@@ -1,9 +1,8 @@
 // JSON Schema has no Date, bigint or undefined. Each library's converter has a hook for what it
-// cannot express, and the hooks here answer in the words that TypeBox uses for those types.
+// cannot express, and the hooks here answer with TypeBox's names, such as `{ type: 'Date' }`.
 
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
-
-type Json = Record<string, unknown>;
+import type { Json } from '../schema';
 
 const BOUND_NAMES = {
   greater_than: ['exclusiveMinimum', 'minimum'],
@@ -11,7 +10,7 @@ const BOUND_NAMES = {
 };
 
 /** A bigint goes as text, since a converter may pass its result through JSON. */
-function encoded(bound: unknown): string | number {
+function encodeBound(bound: unknown): string | number {
   return typeof bound === 'bigint' ? String(bound) : Number(bound);
 }
 
@@ -19,7 +18,7 @@ function encoded(bound: unknown): string | number {
 function literal(value: unknown): Json {
   if (value === undefined) return { type: 'undefined' };
   if (typeof value !== 'bigint') return { const: value };
-  return { type: 'bigint', minimum: encoded(value), maximum: encoded(value) };
+  return { type: 'bigint', minimum: encodeBound(value), maximum: encodeBound(value) };
 }
 
 interface ZodSchema extends Partial<StandardJSONSchemaV1> {
@@ -41,10 +40,10 @@ const ZOD_RANGES: Record<string, Json> = {
   uint64: { minimum: '0', maximum: String(2n ** 64n - 1n) },
 };
 
-/** Their type is kept, so that they are refused by name. */
-const ZOD_OTHERS = ['set', 'map', 'symbol', 'nan', 'file', 'custom', 'function'];
+/** zod would convert these to `{}`. With their name as `type`, the parser reports them. */
+const ZOD_UNSUPPORTED_TYPES = ['set', 'map', 'symbol', 'nan', 'file', 'custom', 'function'];
 
-/** The type that comes out of a schema, if it hands a string or a number on as one. */
+/** `string` or `number`, if the schema takes that type and gives the same type. */
 function keptType({ _zod: { def } }: ZodSchema): string | undefined {
   if (def.type === 'string' || def.type === 'number') return def.type;
   if (def.type === 'template_literal') return 'string';
@@ -53,14 +52,14 @@ function keptType({ _zod: { def } }: ZodSchema): string | undefined {
   return type === keptType(def.out!) ? type : undefined;
 }
 
-/** The converter leaves out the second half of a pipe, such as `z.string().trim().pipe(z.email())`. */
-function pipedInto(pipe: ZodSchema): Json | undefined {
+/** zod's converter leaves out the second half of a pipe, as in `z.string().pipe(z.email())`. */
+function pipeOutputSchema(pipe: ZodSchema): Json | undefined {
   const { in: first, out, transform } = pipe._zod.def;
   const isList = ['enum', 'literal'].includes(out!._zod.def.type);
   if (!(isList && !transform ? keptType(first!) : keptType(pipe))) return undefined;
   const libraryOptions = LIBRARY_OPTIONS.get('zod');
   const json = out!['~standard']?.jsonSchema?.input({ target: 'draft-2020-12', libraryOptions });
-  // Its references would be looked up in the outer schema.
+  // One with `$defs` is dropped, since its references would be looked up in the outer schema.
   return json && !('$defs' in json) ? json : undefined;
 }
 
@@ -72,16 +71,16 @@ function overrideZod(context: { zodSchema: ZodSchema; jsonSchema: Json }): void 
     const bounds = checks.map(({ _zod: { def } }) => {
       const names = BOUND_NAMES[def.check as keyof typeof BOUND_NAMES];
       const keyword = def.check === 'multiple_of' ? 'multipleOf' : names?.[def.inclusive ? 1 : 0];
-      return keyword ? { type: name, [keyword]: encoded(def.value) } : {};
+      return keyword ? { type: name, [keyword]: encodeBound(def.value) } : {};
     });
     Object.assign(json, { type: name, allOf: bounds }, format && ZOD_RANGES[format]);
-  } else if (type === 'undefined' || type === 'void' || ZOD_OTHERS.includes(type)) {
+  } else if (type === 'undefined' || type === 'void' || ZOD_UNSUPPORTED_TYPES.includes(type)) {
     json.type = type;
   } else if (type === 'literal' && values.some((v) => v === undefined || typeof v === 'bigint')) {
     for (const keyword of ['type', 'const', 'enum']) delete json[keyword];
     json.anyOf = values.map(literal);
   } else if (type === 'pipe') {
-    const second = pipedInto(context.zodSchema);
+    const second = pipeOutputSchema(context.zodSchema);
     if (second) json.allOf = [...((json.allOf as Json[] | undefined) ?? []), second];
   }
 }
@@ -141,7 +140,7 @@ interface ValibotAction {
   requirement?: unknown;
 }
 
-/** They have no seconds and no zone, unlike the formats that the converter gives them. */
+/** These have no seconds and no zone, unlike the formats that the converter gives them. */
 const VALIBOT_SHORT_TIMES = ['iso_date_time', 'iso_time'];
 
 function patternOf({ type, requirement }: ValibotAction): string | undefined {
@@ -166,7 +165,7 @@ function overrideValibotAction(context: {
   }
   const keyword = VALIBOT_BOUNDS[valibotAction.type];
   if (!keyword || (jsonSchema.type !== 'Date' && jsonSchema.type !== 'bigint')) return undefined;
-  return { ...jsonSchema, [keyword]: encoded(valibotAction.requirement) };
+  return { ...jsonSchema, [keyword]: encodeBound(valibotAction.requirement) };
 }
 
 /** The `libraryOptions` for each vendor of Standard JSON Schema. */

@@ -1,11 +1,11 @@
+// Turns JSON Schema of any draft into a graph of `Schema` objects, with each `$ref` resolved. A
+// part that cannot be read is only marked `unsupported`, since the `values` option may replace it.
 import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
-import { type Bound, combinedIn, NEVER, type Schema, type Type, TYPES } from '../schema';
-import { discriminatorOf, refinementsOf, unreadIn } from './extensions';
+import { type Bound, combinedIn, type Json, NEVER, type Schema, type Type, TYPES } from '../schema';
+import { discriminatorOf, refinementsOf, unsupportedIn } from './extensions';
 import { baseInside, NO_URL, References } from './references';
-import type { Input } from './standard';
-
-type Json = Record<string, unknown>;
+import type { SchemaInput } from './standard';
 
 /** Keeps the recursion of all later stages within the stack. */
 const MAX_NESTING = 500;
@@ -36,7 +36,7 @@ const SUBSCHEMAS = [
   'else',
 ] as const;
 
-class Refusal {
+class ParseError {
   constructor(
     readonly keyword: string,
     readonly reason: string,
@@ -51,7 +51,7 @@ function read<T>(
 ): T | undefined {
   const value = json[keyword];
   if (value === undefined || test(value)) return value as T | undefined;
-  throw new Refusal(keyword, `it must be ${expected}, but is ${show(value)}`);
+  throw new ParseError(keyword, `it must be ${expected}, but is ${show(value)}`);
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -74,7 +74,7 @@ function regExpOf(keyword: string, source: string, flags = ''): RegExp {
       continue;
     }
   }
-  throw new Refusal(keyword, `${show(source)} is not a regular expression of JavaScript`);
+  throw new ParseError(keyword, `${show(source)} is not a regular expression of JavaScript`);
 }
 
 function readTypes(json: Json): Type[] | undefined {
@@ -83,7 +83,7 @@ function readTypes(json: Json): Type[] | undefined {
   const renamed: Record<string, Type> = { RegExp: 'string', void: 'undefined' };
   const types = [json.type].flat().map((name) => {
     const type = TYPES.find((each) => each === (renamed[name as string] ?? name));
-    if (!type) throw new Refusal('type', `no values are known for the type ${show(name)}`);
+    if (!type) throw new ParseError('type', `no values are known for the type ${show(name)}`);
     return type;
   });
   return json.nullable === true ? [...types, 'null'] : types;
@@ -99,10 +99,8 @@ function readBound(json: Json, keyword: string): Bound | undefined {
   if (typeof value === 'boolean' && keyword.startsWith('exclusive')) return undefined;
   const isStep = keyword === 'multipleOf';
   if (typeof value === 'number' && (isStep ? value > 0 : !Number.isNaN(value))) return value;
-  throw new Refusal(
-    keyword,
-    `it must be a ${isStep ? 'positive ' : ''}number, but is ${show(value)}`,
-  );
+  const expected = isStep ? 'a positive number' : 'a number';
+  throw new ParseError(keyword, `it must be ${expected}, but is ${show(value)}`);
 }
 
 function scalarKeywords(json: Json, usesDefault: boolean): Schema {
@@ -139,33 +137,34 @@ function scalarKeywords(json: Json, usesDefault: boolean): Schema {
 
 class Parser {
   readonly parsed = new Map<unknown, Schema>();
-  private readonly open = new Set<Schema>();
+  private readonly inProgress = new Set<Schema>();
 
   constructor(
     private readonly references: References,
-    private readonly computed?: ReadonlySet<unknown>,
+    private readonly computedDefaults?: ReadonlySet<unknown>,
   ) {}
 
   parse(json: unknown, base: string): Schema {
     if (typeof json === 'boolean') return json ? {} : NEVER;
     const known = this.parsed.get(json);
     if (known) {
-      if (this.open.has(known)) known.isRecursive = true;
+      if (this.inProgress.has(known)) known.isRecursive = true;
       return known;
     }
     const schema: Schema = {};
     this.parsed.set(json, schema);
-    this.open.add(schema);
+    this.inProgress.add(schema);
     try {
-      if (!isRecord(json)) throw new Refusal('the schema', `${show(json)} is not a schema`);
-      if (this.open.size > MAX_NESTING) throw new Refusal('the schema', 'it nests too deep');
+      if (!isRecord(json)) throw new ParseError('the schema', `${show(json)} is not a schema`);
+      if (this.inProgress.size > MAX_NESTING)
+        throw new ParseError('the schema', 'it nests too deep');
       const keywords = Object.entries(this.keywords(json, baseInside(json, base)));
       Object.assign(schema, Object.fromEntries(keywords.filter(([, v]) => v !== undefined)));
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
+      if (!(thrown instanceof ParseError)) throw thrown;
       schema.unsupported = thrown;
     }
-    this.open.delete(schema);
+    this.inProgress.delete(schema);
     return schema;
   }
 
@@ -173,9 +172,9 @@ class Parser {
     const sub = (each: unknown): Schema => this.parse(each, base);
     const at = (keyword: string): Schema | undefined =>
       json[keyword] === undefined ? undefined : sub(json[keyword]);
-    const unread = unreadIn(json);
-    if (unread) throw new Refusal(unread.keyword, unread.reason);
-    const schema = scalarKeywords(json, !this.computed?.has(json));
+    const unsupported = unsupportedIn(json);
+    if (unsupported) throw new ParseError(unsupported.keyword, unsupported.reason);
+    const schema = scalarKeywords(json, !this.computedDefaults?.has(json));
     schema.name = this.references.nameOf(json);
     schema.discriminator = discriminatorOf(json);
     schema.refinements = refinementsOf(json);
@@ -206,7 +205,7 @@ class Parser {
     }
 
     const allOf = [
-      ...this.referred(json, base),
+      ...this.refTarget(json, base),
       ...(readList(json, 'allOf') ?? []).map(sub),
       ...dependencies(json, sub),
     ];
@@ -216,7 +215,7 @@ class Parser {
     return schema;
   }
 
-  private referred(json: Json, base: string): Schema[] {
+  private refTarget(json: Json, base: string): Schema[] {
     const reference = read<string>(json, '$ref', 'text', isText);
     if (reference === undefined) return [];
     const target = this.references.resolve(reference, base);
@@ -224,11 +223,11 @@ class Parser {
     const reason = reference.startsWith('#')
       ? 'leads nowhere. If it points into a larger document, pass that as root'
       : 'is not in the schema or in root, and nothing is fetched';
-    throw new Refusal('$ref', `${show(reference)} ${reason}`);
+    throw new ParseError('$ref', `${show(reference)} ${reason}`);
   }
 }
 
-/** What the presence of a key demands, as conditions. */
+/** Rewrites `dependentRequired` and its like as "if the key is present, then ...". */
 function dependencies(json: Json, sub: (json: unknown) => Schema): Schema[] {
   return ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((keyword) =>
     readEntries(json, keyword).map(([key, demand]) => ({
@@ -240,8 +239,8 @@ function dependencies(json: Json, sub: (json: unknown) => Schema): Schema[] {
   );
 }
 
-/** Disarms each schema that is defined by itself with no object or array in between. */
-function refuseLoops(schemas: Iterable<Schema>): void {
+/** Marks a schema such as `A = { allOf: [A] }` as unsupported, and empties it to end the loop. */
+function markSelfDefined(schemas: Iterable<Schema>): void {
   const isOpen = new Map<Schema, boolean>();
   const visit = (schema: Schema): void => {
     if (isOpen.get(schema)) {
@@ -257,9 +256,10 @@ function refuseLoops(schemas: Iterable<Schema>): void {
 }
 
 /** The schema, and all its parts. `root` is where references lead. */
-export function parse({ json, computed }: Input, root: unknown): [Schema, Schema[]] {
-  const parser = new Parser(new References(root === undefined ? [json] : [root, json]), computed);
+export function parse({ json, computedDefaults }: SchemaInput, root: unknown): [Schema, Schema[]] {
+  const references = new References(root === undefined ? [json] : [root, json]);
+  const parser = new Parser(references, computedDefaults);
   const schema = parser.parse(json, NO_URL);
-  refuseLoops(parser.parsed.values());
+  markSelfDefined(parser.parsed.values());
   return [schema, [...parser.parsed.values()]];
 }

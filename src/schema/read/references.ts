@@ -1,7 +1,7 @@
 import { isRecord } from '../../values/checks';
 
 /** A schema as it was written, with the URL that its references are relative to. */
-export interface Located {
+export interface LocatedSchema {
   readonly json: unknown;
   readonly base: string;
 }
@@ -9,9 +9,9 @@ export interface Located {
 /** Stands in for the URL of a document that has no `$id`. */
 export const NO_URL = 'schema:/document';
 
-/** Their values are data, in which a key named `$id` means nothing. */
+/** The values of these keywords are data, in which a key named `$id` means nothing. */
 const DATA_KEYWORDS = ['const', 'enum', 'default', 'example', 'examples'];
-/** Their keys are the author's, and may be spelt like any keyword. */
+/** The keys under these are the user's names, so one called `default` is not that keyword. */
 const MAP_KEYWORDS = ['properties', 'patternProperties', '$defs', 'definitions', 'schemas'];
 
 /** Where OpenAPI 3 and 2 keep their schemas. */
@@ -33,12 +33,12 @@ export function baseInside(json: unknown, base: string): string {
 
 /** Finds what a `$ref` names among the given documents. Nothing is fetched. */
 export class References {
-  private named?: Map<string, Located>;
+  private named?: Map<string, LocatedSchema>;
   private components?: Map<unknown, string>;
 
   constructor(private readonly documents: readonly unknown[]) {}
 
-  resolve(reference: string, base: string): Located | undefined {
+  resolve(reference: string, base: string): LocatedSchema | undefined {
     const parts = split(reference, base);
     if (!parts) return undefined;
     const [url, fragment] = parts;
@@ -63,12 +63,12 @@ export class References {
   }
 
   /** The names are listed at first need, since a whole OpenAPI document can be large. */
-  private byName(name: string): Located | undefined {
+  private byName(name: string): LocatedSchema | undefined {
     return (this.named ??= namesIn(this.documents)).get(name);
   }
 }
 
-function follow(start: Located, pointer: string): Located | undefined {
+function follow(start: LocatedSchema, pointer: string): LocatedSchema | undefined {
   let { json, base } = start;
   for (const token of pointer.split('/').slice(1)) {
     const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
@@ -79,8 +79,9 @@ function follow(start: Located, pointer: string): Located | undefined {
   return { json, base };
 }
 
-function namesIn(documents: readonly unknown[]): Map<string, Located> {
-  const named = new Map<string, Located>();
+/** Every schema that has an `$id` or an `$anchor`, by its full URL. */
+function namesIn(documents: readonly unknown[]): Map<string, LocatedSchema> {
+  const named = new Map<string, LocatedSchema>();
   const visited = new Set<unknown>();
   const queue = documents.map((json) => ({ json, base: NO_URL, isMap: false }));
   for (const { json, base, isMap } of queue) {

@@ -2,33 +2,33 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { badArgument } from '../../values/checks';
 import { CombinatorError, messageOf } from '../../support/errors';
 import { isObject, isPlain } from '../../values/equality/kind';
-import type { Path } from '../problem';
+import type { ValuePath } from '../problem';
 import { withComputedDefault } from './defaults';
 import { LIBRARY_OPTIONS } from './libraries';
 
 type Props = Partial<StandardJSONSchemaV1.Props & StandardSchemaV1.Props>;
 
 export interface Issue {
-  readonly path: Path;
+  readonly path: ValuePath;
   readonly message: string;
 }
 
-export interface Input {
+export interface SchemaInput {
   readonly json: unknown;
   /** The parts of `json` whose `default` is not to be used. */
-  readonly computed?: ReadonlySet<unknown>;
-  /** What the schema's own library has against a value. Plain JSON Schema has no library. */
+  readonly computedDefaults?: ReadonlySet<unknown>;
+  /** Validates with the schema's own library. Plain JSON Schema has none. */
   readonly issuesOf?: (value: unknown) => Issue[];
 }
 
 /** Turns the first argument of `method` into JSON Schema. */
-export function readInput(method: string, schema: unknown): Input {
+export function readInput(method: string, schema: unknown): SchemaInput {
   if (typeof schema === 'boolean') return { json: schema };
   // ArkType's schemas are functions.
-  const isHolder = isObject(schema) || typeof schema === 'function';
-  const props = isHolder ? (schema as { '~standard'?: Props })['~standard'] : undefined;
+  const hasMembers = isObject(schema) || typeof schema === 'function';
+  const props = hasMembers ? (schema as { '~standard'?: Props })['~standard'] : undefined;
   if (props?.jsonSchema) return readStandard(method, props);
-  const advice = isHolder ? adviceOn(schema as Record<string, unknown>, props) : undefined;
+  const advice = hasMembers ? adviceOn(schema as Record<string, unknown>, props) : undefined;
   if (advice) throw new CombinatorError('UNSUPPORTED_SCHEMA', `${method}: ${advice}`);
   if (isObject(schema) && isPlain(schema)) return { json: schema };
   throw badArgument(method, 'schema must be a JSON Schema or a Standard JSON Schema', schema);
@@ -57,7 +57,7 @@ function adviceOn(schema: Record<string, unknown>, props?: Props): string | unde
   );
 }
 
-function readStandard(method: string, props: Props): Input {
+function readStandard(method: string, props: Props): SchemaInput {
   const { vendor = '', validate } = props;
   const convert = (): unknown => {
     try {
@@ -69,8 +69,8 @@ function readStandard(method: string, props: Props): Input {
     }
   };
   const json = convert();
-  const computed = withComputedDefault(json, convert());
-  if (!validate) return { json, computed };
+  const computedDefaults = withComputedDefault(json, convert());
+  if (!validate) return { json, computedDefaults };
   const issuesOf = (value: unknown): Issue[] => {
     const result = validate.call(props, value);
     if (!('then' in result)) return Array.from(result.issues ?? [], issueOf);
@@ -81,7 +81,7 @@ function readStandard(method: string, props: Props): Input {
         'It has an async refinement, or one that threw. Pass the schema without that refinement.',
     );
   };
-  return { json, computed, issuesOf };
+  return { json, computedDefaults, issuesOf };
 }
 
 function issueOf({ path = [], message }: StandardSchemaV1.Issue): Issue {

@@ -1,33 +1,36 @@
 import { quote } from '../../values/show/text';
-import type { Problem } from '../problem';
-import { conjunctsOf, hint, isDemanding, isNever, not, type Schema, sizeRange } from '../schema';
-import { type Branch, demandsOf, demandsOnKey, namedKeys, requiredKeys } from './branch';
-import type { Place } from './place';
-import { distinctValues, type Field, isEmpty, plainOf, type Stock, stockOfOne } from './stock';
-import { tagsOf } from './tags';
+import { type SchemaProblem, unsupportedError } from '../problem';
+import {
+  asHint,
+  flattenAllOf,
+  isDemanding,
+  isNever,
+  notSchema,
+  type Schema,
+  sizeRange,
+} from '../schema';
+import { type Conjunction, demandsOf, demandsOnKey, namedKeys, requiredKeys } from './conjunction';
+import { depthProblem, type SolveContext } from './context';
+import { discriminatorTags } from './discriminator';
+import { childPlace, type Place, ROOT_PLACE } from './place';
+import {
+  distinctValues,
+  isEmptySet,
+  type KeyValues,
+  plainValue,
+  singleValueSet,
+  type ValueSet,
+} from './value-set';
 
 /** A bound on the number of keys above this is not tried, since each key is a slot. */
 const MAX_KEYS = 1000;
-/** Up to this many optional keys under a bound on their number, each leads a form of its own. */
-const MAX_LEADERS = 12;
+/** Up to this many optional keys each start a selection. With more, fewer do, to save rows. */
+const MAX_STARTS = 12;
 
 const TEXT: Schema = { type: ['string'] };
 
-/** Keys that the branch allows and does not name, and that fit `kind`. */
-function* unnamedKeys(branch: Branch, place: Place, kind: readonly Schema[]): Iterable<string> {
-  const named = namedKeys(branch);
-  const names = demandsOf(branch).flatMap((schema) => schema.propertyNames ?? []);
-  const stock = place.keys().stock([TEXT, ...[...names, ...kind].map(hint)]);
-  let misses = 0;
-  for (const key of distinctValues(stock) as Iterable<string>) {
-    if (!named.has(key) && !demandsOnKey(branch, key).some(isNever)) yield key;
-    else if (++misses > named.size + 20) return;
-  }
-}
-
-/** One list of schemas for each kind of key that the author describes without naming it. */
-function kindsOfKey(branch: Branch): Schema[][] {
-  const { parts } = branch;
+/** For each kind of unnamed key (each pattern, and "any other"), the schemas that its name fits. */
+function kindsOfKey({ parts }: Conjunction): Schema[][] {
   const patterns = parts.flatMap(({ patternProperties = [] }) =>
     patternProperties.map(([pattern]): Schema => ({ pattern })),
   );
@@ -37,7 +40,7 @@ function kindsOfKey(branch: Branch): Schema[][] {
     ? others.some(isDemanding)
     : others.length > 0 || parts.some((part) => part.propertyNames || part.maxProperties);
   const kinds = patterns.map((pattern) => [pattern]);
-  return isRecord && !others.some(isNever) ? [...kinds, patterns.map(not)] : kinds;
+  return isRecord && !others.some(isNever) ? [...kinds, patterns.map(notSchema)] : kinds;
 }
 
 function firstOf<T>(values: Iterable<T>, count: number): T[] {
@@ -46,134 +49,162 @@ function firstOf<T>(values: Iterable<T>, count: number): T[] {
   return taken;
 }
 
-/** A key of each kind stands for all of that kind, unless an enum lists them. */
-function sampleKeys(branch: Branch, place: Place): string[] {
-  const isListed = branch.parts.some(({ propertyNames }) =>
-    conjunctsOf(propertyNames ?? TEXT).some((schema) => schema.enum),
-  );
-  const keys = kindsOfKey(branch).flatMap((kind) =>
-    firstOf(unnamedKeys(branch, place, kind), isListed ? MAX_KEYS : 1),
-  );
-  return [...new Set(keys)];
-}
-
-/** The keys that an object of this branch may be given. */
-export function possibleKeys(branch: Branch, place: Place): string[] {
-  const named = [...namedKeys(branch)].filter((key) => !demandsOnKey(branch, key).some(isNever));
-  return [...named, ...sampleKeys(branch, place)];
-}
-
-function stockOfKey(branch: Branch, place: Place, key: string, step = key): Stock {
-  return place.at(step, branch).stock(demandsOnKey(branch, key));
-}
-
-/** Only the tags of a discriminator, unless the schema or `values` has other ideas. */
-function taggedStock(branch: Branch, place: Place, key: string): Stock | undefined {
-  const tags = tagsOf(branch, key);
-  if (tags.length === 0 || stockOfKey(branch, place, key).isGiven) return undefined;
-  const stock = place.at(key, branch).stock([...demandsOnKey(branch, key), hint({ enum: tags })]);
-  return isEmpty(stock) ? undefined : stock;
-}
-
-/** Why no object fits, as far as that shows before all decisions are made. */
-export function lackInObject(branch: Branch, place: Place): Problem | undefined {
-  const tooDeep = place.lackOfDepth(branch);
-  if (tooDeep) return tooDeep;
-  const required = requiredKeys(branch);
-  const [min, max] = sizeRange(demandsOf(branch), 'Properties');
-  const needed = Math.max(min, required.size);
-  if (needed > max) {
-    const reason = `at most ${max} keys are allowed, and ${needed} are needed`;
-    return { path: place.path, keyword: 'maxProperties', reason };
-  }
-  for (const key of required) {
-    const { lack } = stockOfKey(branch, place, key);
-    if (!lack) continue;
-    const isRuledOut = demandsOnKey(branch, key).some(isNever);
-    const reason = `the schema allows no value for the key ${quote(key)}`;
-    return isRuledOut ? { path: place.path, keyword: 'required', reason } : lack;
-  }
-  return undefined;
-}
-
 /**
- * Ways to have from `min` to `max` of the optional fields. Each is led by another field, leaves out
- * those before it, and lets as many vary as fit, so that no two give the same object.
+ * Ways to have from `min` to `max` of the optional keys. Each starts at another key, so that no two
+ * give the same object. For a, b and c, and 1 to 2 keys, they are `a b?`, `b c?` and `c`.
  */
-function selections(optional: readonly Field[], min: number, max: number): Field[][] {
+function selections(optional: readonly KeyValues[], min: number, max: number): KeyValues[][] {
   const count = optional.length;
   if (min === 0 && max >= count) return [[...optional]];
   if (max === 0) return [[]];
   const fixed = Math.max(min, 1);
-  const stride = count > MAX_LEADERS ? Math.max(1, Math.min(max, count - fixed)) : 1;
-  const leaders = [...optional.keys()].filter(
+  const stride = count > MAX_STARTS ? Math.max(1, Math.min(max, count - fixed)) : 1;
+  const starts = [...optional.keys()].filter(
     (i) => i === 0 || (fixed < count && (i % stride === 0 || i === fixed)),
   );
-  const forms = leaders.map((leader) =>
+  const lists = starts.map((start) =>
     [...optional, ...optional]
-      .slice(leader, Math.max(leader + fixed, Math.min(count, leader + max)))
-      .map((field, i) => (i < fixed ? { ...field, isOptional: false } : field)),
+      .slice(start, Math.max(start + fixed, Math.min(count, start + max)))
+      .map((property, i) => (i < fixed ? { ...property, isOptional: false } : property)),
   );
-  return min === 0 ? [...forms, []] : forms;
+  return min === 0 ? [...lists, []] : lists;
 }
 
-/** Present, with just its plain value. */
-function settled({ key, stock }: Field): Field {
-  return { key, stock: stockOfOne(plainOf(stock)), isOptional: false };
+function withPlainValueOnly({ key, values }: KeyValues): KeyValues {
+  return { key, values: singleValueSet(plainValue(values)), isOptional: false };
 }
 
-/** Each list of fields is one form that an object of the branch can take. */
-export function formsOf(branch: Branch, place: Place): Field[][] | Problem {
-  const required = requiredKeys(branch);
-  const [min, max] = sizeRange(demandsOf(branch), 'Properties');
-  const fieldOf = (key: string, step?: string): Field => {
-    const tagged = step ? undefined : taggedStock(branch, place, key);
-    const stock = tagged ?? stockOfKey(branch, place, key, step);
-    const mayBeAbsent = place.at(step ?? key, branch).allowsAbsent();
-    return { key, stock, isOptional: !tagged && !required.has(key) && mayBeAbsent };
-  };
-  const fields = [
-    ...[...namedKeys(branch)].map((key) => fieldOf(key)),
-    ...sampleKeys(branch, place).map((key) => fieldOf(key, '*')),
-  ].filter(({ stock }) => !isEmpty(stock));
+/** Finds the keys, and the values of each, for the objects that fit one conjunction. */
+export class ObjectSolver {
+  constructor(
+    private readonly context: SolveContext,
+    private readonly place: Place,
+    private readonly conjunction: Conjunction,
+  ) {}
 
-  const padding = (count: number): Field[] => {
-    const taken = new Set(fields.map(({ key }) => key));
-    const added: Field[] = [];
-    for (const kind of count > 0 ? [...kindsOfKey(branch), []] : []) {
-      for (const key of firstOf(unnamedKeys(branch, place, kind), count + taken.size)) {
-        if (added.length === count || taken.has(key)) continue;
-        const field = fieldOf(key, '*');
-        if (!isEmpty(field.stock)) added.push(settled(field));
-        taken.add(key);
-      }
+  /** Why no object fits, as far as that shows while the conjunction is still being split. */
+  problem(): SchemaProblem | undefined {
+    const { conjunction, place } = this;
+    const tooDeep = depthProblem(this.context, place, conjunction);
+    if (tooDeep) return tooDeep;
+    const required = requiredKeys(conjunction);
+    const [min, max] = sizeRange(demandsOf(conjunction), 'Properties');
+    const needed = Math.max(min, required.size);
+    if (needed > max) {
+      const reason = `at most ${max} keys are allowed, and ${needed} are needed`;
+      return { path: place.path, keyword: 'maxProperties', reason };
     }
-    return added;
-  };
-
-  const problem = { path: place.path, keyword: 'minProperties' };
-  if (min > Math.max(MAX_KEYS + 1, fields.length)) {
-    const reason = `${min} is above the limit of ${MAX_KEYS}`;
-    const isDemanded = branch.parts.some((part) => part.minProperties === min);
-    return isDemanded ? place.refuse(problem.keyword, reason) : { ...problem, reason };
-  }
-  fields.push(...padding(min - fields.length));
-  if (fields.length < min)
-    return { ...problem, reason: `only ${fields.length} keys can be present` };
-  const optional = fields.filter(({ isOptional }) => isOptional);
-  const always = fields.length - optional.length;
-  if (always > max) {
-    return { ...problem, keyword: 'maxProperties', reason: `${always} keys have to be present` };
+    for (const key of required) {
+      const { problem } = this.valuesOf(key);
+      if (!problem) continue;
+      const reason = `the schema allows no value for the key ${quote(key)}`;
+      return this.isAllowed(key) ? problem : { path: place.path, keyword: 'required', reason };
+    }
+    return undefined;
   }
 
-  const forms = selections(optional, Math.max(0, min - always), max - always).map((selected) => {
-    const byKey = new Map(selected.map((field) => [field.key, field]));
-    return fields.flatMap((field) => (field.isOptional ? (byKey.get(field.key) ?? []) : field));
-  });
-  const isStretchable = max <= MAX_KEYS && kindsOfKey(branch).length > 0;
-  const added = isStretchable ? padding(max - fields.length) : [];
-  if (added.length > 0) {
-    forms.push([...fields.map((field) => (field.isOptional ? settled(field) : field)), ...added]);
+  /** The keys that an object may be given. */
+  possibleKeys(): string[] {
+    const named = [...namedKeys(this.conjunction)].filter((key) => this.isAllowed(key));
+    return [...named, ...this.recordKeys()];
   }
-  return forms;
+
+  /** The values of a key that fit the hints too. `step` is `*` for a key of a record. */
+  valuesOf(key: string, hints: readonly Schema[] = [], step = key): ValueSet {
+    const schemas = [...demandsOnKey(this.conjunction, key), ...hints];
+    return this.context.valuesAt(childPlace(this.place, step, this.conjunction), schemas);
+  }
+
+  /** One list of keys with their values, or several if the number of keys is bounded. */
+  propertyLists(): KeyValues[][] | SchemaProblem {
+    const { conjunction, context, place } = this;
+    const required = requiredKeys(conjunction);
+    const [min, max] = sizeRange(demandsOf(conjunction), 'Properties');
+    const propertyOf = (key: string, step?: string): KeyValues => {
+      const tags = step ? undefined : this.tagValues(key);
+      const values = tags ?? this.valuesOf(key, [], step);
+      const mayBeAbsent = context.valuesOption.allowsAbsent([...place.path, step ?? key]);
+      return { key, values, isOptional: !tags && !required.has(key) && mayBeAbsent };
+    };
+    const all = [
+      ...[...namedKeys(conjunction)].map((key) => propertyOf(key)),
+      ...this.recordKeys().map((key) => propertyOf(key, '*')),
+    ].filter(({ values }) => !isEmptySet(values));
+
+    /** Up to `count` more keys, to reach `minProperties` or `maxProperties`. */
+    const padding = (count: number): KeyValues[] => {
+      const taken = new Set(all.map(({ key }) => key));
+      const added: KeyValues[] = [];
+      for (const kind of count > 0 ? [...kindsOfKey(conjunction), []] : []) {
+        for (const key of firstOf(this.unnamedKeys(kind), count + taken.size)) {
+          if (added.length === count || taken.has(key)) continue;
+          const property = propertyOf(key, '*');
+          if (!isEmptySet(property.values)) added.push(withPlainValueOnly(property));
+          taken.add(key);
+        }
+      }
+      return added;
+    };
+
+    const problem = { path: place.path, keyword: 'minProperties' };
+    if (min > Math.max(MAX_KEYS + 1, all.length)) {
+      const tooMany = { ...problem, reason: `${min} is above the limit of ${MAX_KEYS}` };
+      const isFromHint = !conjunction.parts.some((part) => part.minProperties === min);
+      if (isFromHint) return tooMany;
+      throw unsupportedError(context.method, tooMany);
+    }
+    all.push(...padding(min - all.length));
+    if (all.length < min) return { ...problem, reason: `only ${all.length} keys can be present` };
+    const optional = all.filter(({ isOptional }) => isOptional);
+    const always = all.length - optional.length;
+    if (always > max) {
+      return { ...problem, keyword: 'maxProperties', reason: `${always} keys have to be present` };
+    }
+
+    const lists = selections(optional, Math.max(0, min - always), max - always).map((selected) => {
+      const byKey = new Map(selected.map((each) => [each.key, each]));
+      return all.flatMap((each) => (each.isOptional ? (byKey.get(each.key) ?? []) : each));
+    });
+    const canReachMax = max <= MAX_KEYS && kindsOfKey(conjunction).length > 0;
+    const added = canReachMax ? padding(max - all.length) : [];
+    if (added.length === 0) return lists;
+    const present = all.map((each) => (each.isOptional ? withPlainValueOnly(each) : each));
+    return [...lists, [...present, ...added]];
+  }
+
+  private isAllowed(key: string): boolean {
+    return !demandsOnKey(this.conjunction, key).some(isNever);
+  }
+
+  /** Keys of one kind that the schemas allow and do not name. */
+  private *unnamedKeys(kind: readonly Schema[]): Iterable<string> {
+    const named = namedKeys(this.conjunction);
+    const names = demandsOf(this.conjunction).flatMap((schema) => schema.propertyNames ?? []);
+    const place = { ...ROOT_PLACE, path: this.place.path, isKeyName: true };
+    const keys = this.context.valuesAt(place, [TEXT, ...[...names, ...kind].map(asHint)]);
+    let misses = 0;
+    for (const key of distinctValues(keys) as Iterable<string>) {
+      if (!named.has(key) && this.isAllowed(key)) yield key;
+      else if (++misses > named.size + 20) return;
+    }
+  }
+
+  /** One unnamed key of each kind, or all of them if `propertyNames` has an enum. */
+  private recordKeys(): string[] {
+    const isListed = this.conjunction.parts.some(({ propertyNames }) =>
+      flattenAllOf(propertyNames ?? TEXT).some((schema) => schema.enum),
+    );
+    const keys = kindsOfKey(this.conjunction).flatMap((kind) =>
+      firstOf(this.unnamedKeys(kind), isListed ? MAX_KEYS : 1),
+    );
+    return [...new Set(keys)];
+  }
+
+  /** A discriminator's tags, unless the key's schema rejects them or the user gave its values. */
+  private tagValues(key: string): ValueSet | undefined {
+    const tags = discriminatorTags(this.conjunction, key);
+    if (tags.length === 0 || this.valuesOf(key).isFromOption) return undefined;
+    const values = this.valuesOf(key, [asHint({ enum: tags })]);
+    return isEmptySet(values) ? undefined : values;
+  }
 }

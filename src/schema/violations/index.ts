@@ -2,16 +2,17 @@ import { type Rows, rows } from 'data-combinator';
 import { StructuralMap } from '../../values/equality';
 import { freshCopy } from '../copy';
 import type { Solution } from '../solve';
+import { ROOT_PLACE } from '../solve/place';
 import type { Violation } from '../types';
-import { rejects } from '../validate';
-import type { Mistake } from './mistakes';
-import { mistakesAt } from './walk';
+import { surelyRejects } from '../validate';
+import { constraintsAt } from './constraints';
+import type { BreakableConstraint } from './local-constraints';
 
-/** Candidates tried for one constraint. A wrong value in one alternative may be right in another. */
+/** Tries for one constraint, as another alternative may accept a candidate. More take longer. */
 const MAX_CANDIDATES = 60;
 
 /** The methods of Rows whose result holds the same kind of row. */
-const SELECTING = [
+const SELECTING_METHODS = [
   'cache',
   'clone',
   'difference',
@@ -32,15 +33,18 @@ const SELECTING = [
   'unique',
 ] as const;
 
-/** The first candidate that the whole schema rejects, if possible for this mistake alone. */
-function confirmed(mistake: Mistake, { schema, issuesOf }: Solution): [unknown] | undefined {
+/** The first candidate that the whole schema rejects, if possible at this path only. */
+function firstRejected(
+  constraint: BreakableConstraint,
+  { schema, issuesOf }: Solution,
+): [unknown] | undefined {
   const isRelated = (path: readonly string[]): boolean =>
-    path.every((step, i) => i >= mistake.path.length || step === mistake.path[i]);
+    path.every((step, i) => i >= constraint.path.length || step === constraint.path[i]);
   let fallback: [unknown] | undefined;
   let tried = 0;
-  for (const value of mistake.candidates()) {
+  for (const value of constraint.candidates()) {
     if (++tried > MAX_CANDIDATES) break;
-    if (!rejects(schema, value)) continue;
+    if (!surelyRejects(schema, value)) continue;
     // A library may accept what its JSON Schema does not, as with coercion.
     const issues = issuesOf?.(freshCopy(value));
     if (issues?.length === 0) continue;
@@ -55,12 +59,12 @@ function nameOf({ path, keyword }: Violation): string {
 }
 
 /** Gives `cases()` its default name, also after `filter` and the like. */
-function named(list: Rows<Violation>): Rows<Violation> {
+function withCaseNames(list: Rows<Violation>): Rows<Violation> {
   const cases = list.cases.bind(list);
   const methods: Record<string, unknown> = { cases: (nameFn = nameOf) => cases(nameFn) };
-  for (const name of SELECTING) {
+  for (const name of SELECTING_METHODS) {
     const select = list[name] as (...args: unknown[]) => Rows<Violation>;
-    methods[name] = (...args: unknown[]) => named(select.apply(list, args));
+    methods[name] = (...args: unknown[]) => withCaseNames(select.apply(list, args));
   }
   for (const [name, value] of Object.entries(methods)) {
     Object.defineProperty(list, name, { value, writable: true, configurable: true });
@@ -72,17 +76,17 @@ export function violationsOf(solution: Solution): Rows<Violation> {
   const found: Violation[] = [];
   const done = new Set<string>();
   const seen = new StructuralMap<true>();
-  for (const mistake of mistakesAt(solution.place, [solution.schema])) {
-    const id = JSON.stringify([mistake.id, mistake.path]);
-    const candidate = done.has(id) ? undefined : confirmed(mistake, solution);
+  for (const constraint of constraintsAt(solution.solver, ROOT_PLACE, [solution.schema])) {
+    const id = JSON.stringify([constraint.id, constraint.path]);
+    const candidate = done.has(id) ? undefined : firstRejected(constraint, solution);
     if (!candidate) continue;
     done.add(id);
     const violation = {
       value: candidate[0],
-      path: mistake.path.join('.'),
-      keyword: mistake.keyword,
+      path: constraint.path.join('.'),
+      keyword: constraint.keyword,
     };
     if (seen.size < seen.set(violation, true).size) found.push(violation);
   }
-  return named(rows(found).map((each) => ({ ...each, value: freshCopy(each.value) })));
+  return withCaseNames(rows(found).map((each) => ({ ...each, value: freshCopy(each.value) })));
 }

@@ -1,15 +1,14 @@
 // OpenAPI's `discriminator` rejects nothing under JSON Schema, but a server picks the schema by its
 // tag. So the tag's values are narrowed, and everything else still has to hold.
-import { combinedIn, conjunctsOf, type Schema } from '../schema';
-import type { Branch } from './branch';
+import { combinedIn, flattenAllOf, type Schema } from '../schema';
+import type { Conjunction } from './conjunction';
 
-/** The named schemas of the branch that `base` stands for: its alternatives, or else its heirs. */
-function chosenFor(base: Schema, { parts }: Branch): Schema[] {
-  const taken = new Set(
-    [...(base.oneOf ?? []), ...(base.anyOf ?? [])].filter((each) => parts.includes(each)),
-  );
+/** The named parts that are alternatives of `base`, or else that extend it through `allOf`. */
+function chosenSchemas(base: Schema, { parts }: Conjunction): Schema[] {
+  const alternatives = [...(base.oneOf ?? []), ...(base.anyOf ?? [])];
+  const taken = new Set(alternatives.filter((each) => parts.includes(each)));
   if (taken.size === 0) {
-    return parts.filter((each) => each.name && each !== base && conjunctsOf(each).includes(base));
+    return parts.filter((each) => each.name && each !== base && flattenAllOf(each).includes(base));
   }
   for (const each of taken) {
     for (const inner of combinedIn(each)) if (parts.includes(inner)) taken.add(inner);
@@ -17,12 +16,12 @@ function chosenFor(base: Schema, { parts }: Branch): Schema[] {
   return [...taken].filter((each) => each.name);
 }
 
-/** The tags that lead to this branch, if the key is a discriminator. */
-export function tagsOf(branch: Branch, key: string): string[] {
-  const all = branch.parts.flatMap((base) => {
+/** The tags that select this conjunction, from `mapping` or else from a schema's name. */
+export function discriminatorTags(conjunction: Conjunction, key: string): string[] {
+  const all = conjunction.parts.flatMap((base) => {
     if (base.discriminator?.key !== key) return [];
     const { mapping } = base.discriminator;
-    const names = chosenFor(base, branch).map(({ name }) => name!);
+    const names = chosenSchemas(base, conjunction).map(({ name }) => name!);
     const mapped = [...names, base.name].map((name) =>
       mapping.filter(([, to]) => to === name).map(([tag]) => tag),
     );

@@ -1,12 +1,13 @@
 import type { Bound, Schema, Type } from '../schema';
+import { noCandidates, type Candidates } from './candidates';
 import { INTEGER_FORMATS } from './formats';
-import { clamp, nothing, type Candidates } from './supply';
+import { clamp } from './ranges';
 
 const PLAIN_DATE = Date.UTC(2024, 0, 15, 9, 30);
 const DAY = 86_400_000;
 const LAST_DATE = 8.64e15;
 
-/** The number next to `value` in a direction. */
+/** The next floating-point number in a direction, like C's `nextafter`. */
 function adjacent(value: number, direction: 1 | -1): number {
   if (value === 0) return direction * Number.MIN_VALUE;
   if (!Number.isFinite(value)) return value;
@@ -19,7 +20,7 @@ function boundsOf(parts: readonly Schema[], keyword: keyof Schema): Bound[] {
   return parts.flatMap((part) => (part[keyword] as Bound | undefined) ?? []);
 }
 
-function lackIn(parts: readonly Schema[], noun: string): Candidates['lack'] {
+function failureOf(parts: readonly Schema[], noun: string): Candidates['failure'] {
   const steps = boundsOf(parts, 'multipleOf');
   if (steps.length === 0) {
     const isOpen = boundsOf(parts, 'minimum').length === 0;
@@ -46,7 +47,7 @@ function* multiples(step: number, start: number, end: number, direction: 1 | -1)
 }
 
 /** Numbers, integers and the times of Dates. */
-export function numberSupply(parts: readonly Schema[], type: Type): Candidates {
+export function numberCandidates(parts: readonly Schema[], type: Type): Candidates {
   const numbers = (keyword: keyof Schema): number[] => boundsOf(parts, keyword).map(Number);
   const low = Math.max(
     ...numbers('minimum'),
@@ -56,8 +57,8 @@ export function numberSupply(parts: readonly Schema[], type: Type): Candidates {
     ...numbers('maximum'),
     ...numbers('exclusiveMaximum').map((n) => adjacent(n, -1)),
   );
-  const lack = lackIn(parts, type);
-  if (low > high) return nothing(lack.keyword, lack.reason);
+  const failure = failureOf(parts, type);
+  if (low > high) return noCandidates(failure.keyword, failure.reason);
 
   const limits = parts.flatMap(({ format }) => INTEGER_FORMATS.get(format!) ?? []);
   const limit = Math.min(type === 'Date' ? LAST_DATE : Number.MAX_VALUE, ...limits);
@@ -78,12 +79,12 @@ export function numberSupply(parts: readonly Schema[], type: Type): Candidates {
 
   const start = plainNumber(min, max, type);
   return {
-    lack,
+    failure,
     *plain() {
       yield* from(start, 1);
       yield* from(start, -1);
     },
-    *edges() {
+    *boundaries() {
       if (low > -Infinity) yield { role: 'lowest', candidates: from(min, 1) };
       if (high < Infinity) yield { role: 'highest', candidates: from(max, -1) };
       if (type !== 'Date') yield { role: 'zero', candidates: [0] };
@@ -91,7 +92,7 @@ export function numberSupply(parts: readonly Schema[], type: Type): Candidates {
   };
 }
 
-/** Of the `number` type it is a fraction, which code that expects an integer gets wrong. */
+/** For the type `number` it prefers a fraction, to expose code that expects an integer. */
 function plainNumber(min: number, max: number, type: Type): number {
   const [usual, margin] = type === 'Date' ? [PLAIN_DATE, DAY] : [type === 'number' ? 1.5 : 1, 1];
   if (usual >= min && usual <= max) return usual;
@@ -100,7 +101,7 @@ function plainNumber(min: number, max: number, type: Type): number {
   return clamp(type === 'number' ? Number(inside.toPrecision(12)) : Math.round(inside), min, max);
 }
 
-export function bigintSupply(parts: readonly Schema[]): Candidates {
+export function bigintCandidates(parts: readonly Schema[]): Candidates {
   const bigints = (keyword: keyof Schema, shift = 0n): bigint[] =>
     boundsOf(parts, keyword)
       .filter((bound) => typeof bound === 'bigint' || Number.isFinite(bound))
@@ -122,12 +123,12 @@ export function bigintSupply(parts: readonly Schema[]): Candidates {
 
   const start = lowest([highest([1n, low ?? 1n])!, ...(high === undefined ? [] : [high])])!;
   return {
-    lack: lackIn(parts, 'bigint'),
+    failure: failureOf(parts, 'bigint'),
     *plain() {
       yield* from(start, 1n);
       yield* from(start, -1n);
     },
-    *edges() {
+    *boundaries() {
       if (low !== undefined) yield { role: 'lowest', candidates: from(low, 1n) };
       if (high !== undefined) yield { role: 'highest', candidates: from(high, -1n) };
       yield { role: 'zero', candidates: [0n] };

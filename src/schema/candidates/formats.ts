@@ -1,9 +1,9 @@
 import { format as standardChecks } from '@cfworker/json-schema';
 
 export interface Format {
-  readonly sample: string;
-  /** Patterns of more values, for other lengths and to combine with the schema's. Best first. */
-  readonly shapes: readonly RegExp[];
+  readonly example: string;
+  /** Patterns of valid values, best first, for where the example does not fit the schema. */
+  readonly templates: readonly RegExp[];
 }
 
 const DATE = '[12]\\d{3}-(0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8]|3[01])';
@@ -12,8 +12,8 @@ const ZONE = '(Z|[+-]0\\d:00)';
 const LABEL = '[a-z][a-z0-9]{0,62}';
 const OCTET = '([1-9]\\d?|1\\d\\d)';
 
-function format(sample: string, ...shapes: string[]): Format {
-  return { sample, shapes: shapes.map((shape) => new RegExp(`^${shape}$`)) };
+function format(example: string, ...templates: string[]): Format {
+  return { example, templates: templates.map((template) => new RegExp(`^${template}$`)) };
 }
 
 // Hosts and addresses are those reserved for examples, wherever the schema allows.
@@ -87,7 +87,7 @@ const CHECKS = new Map<string, (text: string) => boolean>([
   ...Object.entries(standard),
   // Most validators want a dot in the host, and no quotes.
   ['email', (text) => standard.email(text) && /^[^"]+@[^[]+\./.test(text)],
-  // The library's own pattern backtracks without end on a long host that does not match.
+  // @cfworker's own `url` pattern backtracks without end on a long host that does not match.
   ['url', (text) => standard.uri(text) && /^(https?|ftp):\/\/[^/.]+\.[^/]*[a-z]{2}/i.test(text)],
   ['byte', (text) => text.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(text)],
 ]);
@@ -98,7 +98,8 @@ export const INTEGER_FORMATS = new Map([
   ['int64', 2 ** 63],
 ]);
 
-export const isChecked = (name: string): boolean => CHECKS.has(name) || INTEGER_FORMATS.has(name);
+export const isCheckedFormat = (name: string): boolean =>
+  CHECKS.has(name) || INTEGER_FORMATS.has(name);
 
 /** A format that is not known accepts everything, as does one that is for another type. */
 export function fitsFormat(name: string, value: unknown): boolean {

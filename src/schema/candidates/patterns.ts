@@ -1,12 +1,12 @@
-// Makes a string of an exact length that matches several patterns at once. Each position holds the
-// set of characters that it may take, and each pattern and lookaround is laid over the positions to
-// narrow them (constraint propagation), with random choices of alternatives and lengths. An attempt
-// can fail, and negative lookarounds and `\b` are left to chance, so the caller checks the result
-// and tries again. Not randexp, which cannot aim at a length, nor read lookaheads or `\p{...}`.
+// Makes a string of an exact length that matches several patterns at once, by constraint
+// propagation. Each position holds the set of characters that it may take. Each pattern and
+// lookaround narrows those sets, with seeded random choices of alternatives and lengths. An attempt
+// can fail, and negative lookarounds and `\b` are ignored, so the caller checks the result and
+// tries again. The randexp package cannot aim at a length, nor read lookaheads or `\p{...}`.
 import { type AST, RegExpParser } from '@eslint-community/regexpp';
 import { Random } from '../../support/random';
-import { remembered } from '../schema';
-import { Characters } from './characters';
+import { memoized } from '../memoized';
+import { CharacterSet } from './character-set';
 
 /** Every length that a part can match is `min` plus a multiple of `step`, up to `max`. */
 interface Lengths {
@@ -15,14 +15,14 @@ interface Lengths {
   readonly step: number;
 }
 
-type Choice = { readonly alternatives: readonly AST.Alternative[] };
+type GroupNode = { readonly alternatives: readonly AST.Alternative[] };
 
 const EMPTY: Lengths = { min: 0, max: 0, step: 0 };
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
 
-function joined(a: Lengths, b: Lengths): Lengths {
+function concatenated(a: Lengths, b: Lengths): Lengths {
   return { min: a.min + b.min, max: a.max + b.max, step: gcd(a.step, b.step) };
 }
 
@@ -41,10 +41,10 @@ function allows({ min, max, step }: Lengths, length: number): boolean {
   return length >= min && length <= max && (step === 0 || (length - min) % step === 0);
 }
 
-const lengthsOf = remembered((node: AST.Element | AST.Alternative): Lengths => {
+const lengthsOf = memoized((node: AST.Element | AST.Alternative): Lengths => {
   switch (node.type) {
     case 'Alternative':
-      return node.elements.map(lengthsOf).reduce(joined, EMPTY);
+      return node.elements.map(lengthsOf).reduce(concatenated, EMPTY);
     case 'Group':
     case 'CapturingGroup':
       return either(node.alternatives.map(lengthsOf));
@@ -72,7 +72,7 @@ function isAnchored({ elements }: AST.Alternative, side: 'start' | 'end'): boole
   return false;
 }
 
-const treeOf = remembered(({ source, unicode }: RegExp) =>
+const treeOf = memoized(({ source, unicode }: RegExp) =>
   new RegExpParser().parsePattern(source, 0, source.length, { unicode }),
 );
 
@@ -84,27 +84,29 @@ export function lengthRange(pattern: RegExp): [number, number] {
   return [min, isWhole ? max : Infinity];
 }
 
-class Attempt {
-  private readonly cells: Characters[];
+/** Each `match` method narrows the positions that a node covers, and says whether it fits. */
+class StringAttempt {
+  private readonly positions: CharacterSet[];
   private readonly random: Random;
   private readonly captures = new Map<AST.CapturingGroup, [start: number, length: number]>();
   /** For each position that a backreference fills, the position that it repeats. */
-  private readonly echoes = new Map<number, number>();
+  private readonly copiedFrom = new Map<number, number>();
   private flags = '';
 
   constructor(
-    private readonly sets: Map<string, Characters>,
+    private readonly sets: Map<string, CharacterSet>,
     length: number,
-    private readonly number: number,
+    /** With 0, no choice is random, which gives the most readable string. */
+    private readonly seed: number,
   ) {
-    this.cells = new Array<Characters>(length).fill(this.set('', Characters.any));
-    this.random = new Random(number, length);
+    this.positions = new Array<CharacterSet>(length).fill(this.cachedSet('', CharacterSet.any));
+    this.random = new Random(seed, length);
   }
 
-  /** Lays the pattern anywhere in the string. */
-  search(pattern: RegExp): boolean {
+  /** A pattern without `^` or `$` may match anywhere in the string. */
+  matchAnywhere(pattern: RegExp): boolean {
     this.flags = pattern.flags;
-    const total = this.cells.length;
+    const total = this.positions.length;
     const alternative = this.pick(
       treeOf(pattern).alternatives.filter((a) => lengthsOf(a).min <= total),
     );
@@ -112,35 +114,33 @@ class Attempt {
     const [atStart, atEnd] = [isAnchored(alternative, 'start'), isAnchored(alternative, 'end')];
     const length = atStart && atEnd ? total : this.lengthWithin(lengthsOf(alternative), total);
     const start = atStart ? 0 : atEnd ? total - length : this.upTo(total - length);
-    return this.lay(alternative, start, length);
+    return this.match(alternative, start, length);
   }
 
   text(): string {
     const characters: string[] = [];
-    for (const [at, { members, favourites }] of this.cells.entries()) {
-      const isWild = this.number > 8 && this.random.below(this.number % 2 ? 2 : 8) === 0;
-      const from = isWild ? members : favourites;
-      const index = this.number === 0 ? at % from.length : this.random.below(from.length);
-      characters.push(characters[this.echoes.get(at) ?? at] ?? from[index]);
+    for (const [at, { members, preferred: favourites }] of this.positions.entries()) {
+      const isAnyMember = this.seed > 8 && this.random.below(this.seed % 2 ? 2 : 8) === 0;
+      const from = isAnyMember ? members : favourites;
+      const index = this.seed === 0 ? at % from.length : this.random.below(from.length);
+      characters.push(characters[this.copiedFrom.get(at) ?? at] ?? from[index]);
     }
     return characters.join('');
   }
 
-  private set(key: string, make: () => Characters): Characters {
+  private cachedSet(key: string, make: () => CharacterSet): CharacterSet {
     if (!this.sets.has(key)) this.sets.set(key, make());
     return this.sets.get(key)!;
   }
 
-  /** The ends are likelier than the rest, since they most often fit. */
+  /** A random number from 0 to `max`. The two ends are likelier, since they most often fit. */
   private upTo(max: number): number {
-    if (this.number === 0) return 0;
+    if (this.seed === 0) return 0;
     return [0, max][this.random.below(5)] ?? this.random.below(max + 1);
   }
 
   private pick<T>(options: readonly T[]): T | undefined {
-    return options[
-      this.number === 0 || options.length === 0 ? 0 : this.random.below(options.length)
-    ];
+    return options[this.seed === 0 || options.length === 0 ? 0 : this.random.below(options.length)];
   }
 
   private lengthWithin({ min, max, step }: Lengths, room: number): number {
@@ -150,11 +150,11 @@ class Attempt {
   }
 
   /** How much of `total` the first of two parts takes. */
-  private share(first: Lengths, rest: Lengths, total: number): number | undefined {
+  private splitLength(first: Lengths, rest: Lengths, total: number): number | undefined {
     const low = Math.max(first.min, total - rest.max);
     const span = Math.min(first.max, total - rest.min) - low + 1;
     if (span <= 0) return undefined;
-    const offset = this.number === 0 ? span >> 1 : this.upTo(span - 1);
+    const offset = this.seed === 0 ? span >> 1 : this.upTo(span - 1);
     for (let i = 0; i < span; i++) {
       const length = low + ((offset + i) % span);
       if (allows(first, length) && allows(rest, total - length)) return length;
@@ -162,94 +162,98 @@ class Attempt {
     return undefined;
   }
 
-  private narrow(at: number, set: Characters): boolean {
-    this.cells[at] = this.cells[at].and(set);
-    const source = this.echoes.get(at);
-    return this.cells[at].members.length > 0 && (source === undefined || this.narrow(source, set));
+  private narrow(at: number, cachedSet: CharacterSet): boolean {
+    this.positions[at] = this.positions[at].intersect(cachedSet);
+    const source = this.copiedFrom.get(at);
+    return (
+      this.positions[at].members.length > 0 &&
+      (source === undefined || this.narrow(source, cachedSet))
+    );
   }
 
-  private lay(node: AST.Element | AST.Alternative, start: number, length: number): boolean {
+  private match(node: AST.Element | AST.Alternative, start: number, length: number): boolean {
     if (!allows(lengthsOf(node), length)) return false;
     switch (node.type) {
       case 'Alternative':
-        return this.sequence(node.elements, start, length);
+        return this.matchSequence(node.elements, start, length);
       case 'CapturingGroup':
         this.captures.set(node, [start, length]);
-        return this.choose(node, start, length);
+        return this.matchGroup(node, start, length);
       case 'Group':
-        return this.choose(node, start, length);
+        return this.matchGroup(node, start, length);
       case 'Quantifier':
-        return this.repeat(node, start, length);
+        return this.matchQuantifier(node, start, length);
       case 'Assertion':
-        return this.assert(node, start);
+        return this.matchAssertion(node, start);
       case 'Backreference':
-        return this.echo(node, start, length);
+        return this.matchBackreference(node, start, length);
       case 'Character': {
         const character = String.fromCodePoint(node.value);
-        return this.narrow(
-          start,
-          this.set(`=${character}`, () => Characters.only(character)),
-        );
+        const make = (): CharacterSet => CharacterSet.only(character);
+        return this.narrow(start, this.cachedSet(`=${character}`, make));
       }
       default: {
-        const make = (): Characters => Characters.matching(node.raw, this.flags);
-        return this.narrow(start, this.set(`${this.flags}/${node.raw}`, make));
+        const make = (): CharacterSet => CharacterSet.matching(node.raw, this.flags);
+        return this.narrow(start, this.cachedSet(`${this.flags}/${node.raw}`, make));
       }
     }
   }
 
-  private choose({ alternatives }: Choice, start: number, length: number): boolean {
+  private matchGroup({ alternatives }: GroupNode, start: number, length: number): boolean {
     const alternative = this.pick(alternatives.filter((each) => allows(lengthsOf(each), length)));
-    return alternative !== undefined && this.lay(alternative, start, length);
+    return alternative !== undefined && this.match(alternative, start, length);
   }
 
-  private sequence(elements: readonly AST.Element[], start: number, length: number): boolean {
+  private matchSequence(elements: readonly AST.Element[], start: number, length: number): boolean {
     const rests = [EMPTY];
     for (let i = elements.length - 1; i > 0; i--)
-      rests.push(joined(lengthsOf(elements[i]), rests.at(-1)!));
+      rests.push(concatenated(lengthsOf(elements[i]), rests.at(-1)!));
     const end = start + length;
     return elements.every((element) => {
-      const taken = this.share(lengthsOf(element), rests.pop()!, end - start);
-      return taken !== undefined && this.lay(element, (start += taken) - taken, taken);
+      const taken = this.splitLength(lengthsOf(element), rests.pop()!, end - start);
+      if (taken === undefined) return false;
+      start += taken;
+      return this.match(element, start - taken, taken);
     });
   }
 
-  private repeat({ element, min, max }: AST.Quantifier, start: number, length: number): boolean {
+  private matchQuantifier(node: AST.Quantifier, start: number, length: number): boolean {
+    const { element, min, max } = node;
     const one = lengthsOf(element);
-    // A round that takes nothing gets nowhere, and the pattern supplies those by itself.
+    // Each round must take a character. Rounds that match the empty string need no positions.
     const round = one.min > 0 ? one : { ...one, min: one.step };
     for (let done = 0; length > 0; done++) {
       const rest = repeated(one, Math.max(0, min - done - 1), max - done - 1);
-      const taken = done < max && this.share(round, rest, length);
-      if (!taken || !this.lay(element, start, taken)) return false;
+      const taken = done < max && this.splitLength(round, rest, length);
+      if (!taken || !this.match(element, start, taken)) return false;
       start += taken;
       length -= taken;
     }
     return true;
   }
 
-  private assert(node: AST.Assertion, at: number): boolean {
+  private matchAssertion(node: AST.Assertion, at: number): boolean {
     if (node.kind === 'start' || node.kind === 'end') {
-      return at === (node.kind === 'start' ? 0 : this.cells.length);
+      return at === (node.kind === 'start' ? 0 : this.positions.length);
     }
     if (node.kind === 'word' || !('alternatives' in node) || node.negate) return true;
     const isAhead = node.kind === 'lookahead';
-    const room = isAhead ? this.cells.length - at : at;
+    const room = isAhead ? this.positions.length - at : at;
     const alternative = this.pick(node.alternatives.filter((each) => lengthsOf(each).min <= room));
     if (!alternative) return false;
     const lengths = lengthsOf(alternative);
     const length = isAnchored(alternative, isAhead ? 'end' : 'start')
       ? room
       : this.lengthWithin(lengths, room);
-    return this.lay(alternative, isAhead ? at : at - length, length);
+    return this.match(alternative, isAhead ? at : at - length, length);
   }
 
-  private echo(node: AST.Backreference, start: number, length: number): boolean {
+  private matchBackreference(node: AST.Backreference, start: number, length: number): boolean {
     const [source, captured] = this.captures.get([node.resolved].flat()[0]) ?? [0, 0];
     if (captured !== length || source + length > start) return length === 0;
     for (let i = 0; i < length; i++) {
-      this.echoes.set(start + i, source + i);
-      if (!this.narrow(source + i, this.cells[start + i])) return false;
+      this.copiedFrom.set(start + i, source + i);
+      if (!this.narrow(source + i, this.positions[start + i])) return false;
     }
     return true;
   }
@@ -261,9 +265,9 @@ export function stringMaker(): (
   length: number,
   attempt: number,
 ) => string | undefined {
-  const sets = new Map<string, Characters>();
-  return (patterns, length, number) => {
-    const attempt = new Attempt(sets, length, number);
-    return patterns.every((pattern) => attempt.search(pattern)) ? attempt.text() : undefined;
+  const sets = new Map<string, CharacterSet>();
+  return (patterns, length, seed) => {
+    const attempt = new StringAttempt(sets, length, seed);
+    return patterns.every((pattern) => attempt.matchAnywhere(pattern)) ? attempt.text() : undefined;
   };
 }
