@@ -10,7 +10,7 @@ import {
   type KeyValues,
   objectFrom,
   type ListedValue,
-  listedValues,
+  allListed,
   type ValueSet,
   singleValueSet,
 } from './solve/value-set';
@@ -67,7 +67,7 @@ function plainFirst({ groups }: ValueSet, objects: Builder, others: Builder): Bu
 }
 
 function withProperty(matrix: Builder, { key, values, isOptional }: KeyValues): Builder {
-  const listed = [...listedValues(values), ...(isOptional ? [{ value: absent }] : [])];
+  const listed = [...allListed(values), ...(isOptional ? [{ value: absent }] : [])];
   if (propertyListsIn(values).length === 0) return withList(matrix, key, listed);
   const child = nestedMatrix(values);
   if (listed.length === 0) return matrix.matrix(key, child);
@@ -98,7 +98,7 @@ function matrixOfObjects(all: readonly PropertyList[]): Builder {
 }
 
 function hasValuesToCopy(lists: readonly PropertyList[]): boolean {
-  return lists.flat().some(({ values }) => listedValues(values).some((v) => isObject(v.value)));
+  return lists.flat().some(({ values }) => allListed(values).some((v) => isObject(v.value)));
 }
 
 function withCopiedValues(row: SchemaRow): SchemaRow {
@@ -141,9 +141,9 @@ function propertyListOf({ value }: ListedValue): PropertyList {
 export function matrixOf(solution: Solution): unknown {
   const { values, issuesOf } = solution;
   const isRecord = ({ value }: ListedValue): boolean => isObject(value) && isPlain(value);
-  const records = listedValues(values).filter(isRecord);
+  const records = allListed(values).filter(isRecord);
   const lists = [...propertyListsIn(values), ...records.map(propertyListOf)];
-  const others = listedValues(values).filter((each) => !isRecord(each));
+  const others = allListed(values).filter((each) => !isRecord(each));
   if (lists.length === 0) {
     return withList(newMatrix(), 'value', others).into((row) =>
       checkRow(withCopiedValues(row).value, solution),

@@ -131,7 +131,7 @@ export class NormalForm {
     const unmet = conjoin(from, [schema.else ?? {}], isHint);
     if (!isOnlyObject(unmet)) return [met, { ...unmet, nots: [...unmet.nots, schema.if!] }];
     // Negating now, and not after the other disjunctions, shows contradictions early. That keeps
-    // a long list of conditions on one key from multiplying.
+    // conditions that hold or fail together from multiplying.
     return [met, ...negateSchema(this.context, this.place, unmet, schema.if!)];
   }
 

@@ -14,7 +14,7 @@ import { ObjectSolver } from './objects';
 import type { Place } from './place';
 import { distinctFitting, type ListedValue, type ValueGroup } from './value-set';
 
-type Fits = (value: unknown) => boolean;
+type ValueCheck = (value: unknown) => boolean;
 
 function listCandidates(values: readonly unknown[], plain?: Candidates['plain']): Candidates {
   return {
@@ -58,13 +58,13 @@ function candidatesOf(context: SolveContext, place: Place, conjunction: Conjunct
 }
 
 /** The result is a list, since `undefined` can be the value that fits. */
-function firstFitting(candidates: Iterable<unknown>, fits: Fits): [unknown] | [] {
+function firstFitting(candidates: Iterable<unknown>, fits: ValueCheck): [unknown] | [] {
   for (const value of distinctFitting(candidates, fits)) return [value];
   return [];
 }
 
 /** A plain value, which is the default if there is one, and then the boundaries. */
-function chooseValues(source: Candidates, { parts }: Conjunction, fits: Fits): ListedValue[] {
+function chooseValues(source: Candidates, { parts }: Conjunction, fits: ValueCheck): ListedValue[] {
   const examples = parts.flatMap((part) => part.examples ?? []);
   const plain = [...firstFitting(examples, fits), ...firstFitting(source.plain(), fits)];
   const boundaries = [...(source.boundaries?.(plain[0]) ?? [])].flatMap(({ role, candidates }) =>
@@ -99,7 +99,7 @@ export function valueGroupsOf(
   if (candidates.itemProblem) return candidates.itemProblem;
   // A failed attempt at a string is `undefined`, which a schema without `type` would let through.
   const checks: Schema[] = [...(type ? [{ type: [type] }] : []), ...demands.map(ownKeywords)];
-  const fits: Fits = (value) => surelyAccepts([...checks, ...schemas], value);
+  const fits: ValueCheck = (value) => surelyAccepts([...checks, ...schemas], value);
   const listed = chooseValues(candidates, conjunction, fits);
   const more = (): Iterable<unknown> => distinctFitting(candidates.plain(), fits);
   if (listed.length > 0) return [{ conjunction, listed, more }];

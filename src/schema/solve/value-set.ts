@@ -76,7 +76,7 @@ export const plainValue = memoized(({ groups: [group] }: ValueSet): unknown =>
 );
 
 /** The listed values of all groups, without repeats. */
-export const listedValues = memoized(({ groups }: ValueSet): ListedValue[] => {
+export const allListed = memoized(({ groups }: ValueSet): ListedValue[] => {
   const seen = new StructuralMap<true>();
   const isNew = ({ value }: ListedValue): boolean => seen.size < seen.set(value, true).size;
   return groups.flatMap(({ listed = [] }) => listed).filter(isNew);
@@ -87,7 +87,7 @@ export const listedValues = memoized(({ groups }: ValueSet): ListedValue[] => {
  * object has the n-th value of each key. An optional key is absent once, after its last value.
  */
 export const coveringValues = memoized((valueSet: ValueSet): unknown[] => {
-  const distinct = new Set(listedValues(valueSet));
+  const distinct = new Set(allListed(valueSet));
   return valueSet.groups.flatMap(({ listed, properties }) => {
     if (listed) return listed.filter((each) => distinct.has(each)).map(({ value }) => value);
     const columns = properties.map((each) => ({ ...each, values: coveringValues(each.values) }));

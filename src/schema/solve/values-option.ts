@@ -68,7 +68,7 @@ export class ValuesOption {
     return this.byPath.get(path.join('.'))?.some(({ value }) => value === absent) ?? true;
   }
 
-  /** The user's values for the path that fit the schemas, or `undefined` if it is not a key. */
+  /** The user's values for the path that fit the schemas, or `undefined` if the user gave none. */
   valuesAt(path: ValuePath, schemas: readonly Schema[]): ValueSet | undefined {
     this.visited.set(path.join('.'), path);
     const listed = this.byPath.get(path.join('.'))?.filter((each) => {
