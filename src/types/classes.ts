@@ -1,7 +1,7 @@
 // Tells a class from an interface, which assignability cannot. Two candidates for one `infer` make a
 // union with subtype reduction, and that never drops a class in favour of a class it does not extend.
 
-import type { AnyKey, Callable } from './values';
+import type { AnyKey, Callable } from './utilities';
 
 declare class Unrelated {}
 
@@ -17,11 +17,11 @@ export type IsClass<T> = [T, Unrelated] extends [infer Both, infer Both]
  * with no parameters it cannot be told from a field, unless that is `readonly`. `Doubtful` says
  * whether those count.
  */
-export type MethodKey<Class, Doubtful = true, K = keyof Class> = K extends keyof Class
+export type MethodKey<Class, CountAmbiguous = true, K = keyof Class> = K extends keyof Class
   ? Class[K] extends Callable
     ? ((...args: never[]) => never) extends Class[K]
       ? Class[K] extends () => unknown
-        ? [Doubtful, IsReadonly<Class, K>] extends [true, false]
+        ? [CountAmbiguous, IsReadonly<Class, K>] extends [true, false]
           ? K
           : never
         : K

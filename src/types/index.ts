@@ -1,7 +1,7 @@
-export type { Assumed as AssumedState, Extended as ExtendedState } from './state/assumed';
+export type { AssumedState, ExtendedState } from './state/assumed';
 export type { Combine } from './methods/combine';
 export type { Factory, FactoryFunction } from './overrides/factory';
-export type { IncompleteMatrix, Matrix, Next as NextMatrix, RowOf } from './methods/matrix';
+export type { IncompleteMatrix, Matrix, NextMatrix, RowOf } from './methods/matrix';
 export type { CombineOptions, Context, Coverage, CoverOptions } from './methods/options';
 export type { Overrides, OverridesWith } from './overrides/overrides';
 export type { MatrixStep } from './state/steps';

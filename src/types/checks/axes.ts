@@ -1,42 +1,42 @@
 // The parameter types of the calls that take lists of values.
 
-import type { Expected, TargetKey } from './checks';
-import type { MembersWith } from '../state/members';
-import type { List } from './parameters';
-import type { KeyProblem } from './records';
-import type { State } from '../state/state';
 import type {
   Absent,
-  AnyKey,
   AxisValue,
-  Callable,
-  Element,
+  ElementOf,
   HasInvalid,
   Invalid,
   Literals,
-  Read,
-  Returned,
-} from '../values';
+  ValueAt,
+} from '../slot-values';
+import type { State } from '../state/state';
+import type { MembersWith } from '../state/union-members';
 import type { RuleViewAt } from '../state/views';
+import type { AnyKey, Callable, ResultOrSelf } from '../utilities';
+import type { Expected } from './expected';
+import type { TargetKey } from './names';
+import type { ListArg } from './parameters';
+import type { KeyProblem } from './records';
 
 export type AnyAxis = Literals | ((r: never) => Literals);
 
 /** The values of the slot `K`, which must fit `E`: a list, or a function that returns one. */
-export type Axis<S extends State, K, V, E = Expected<S, K>> = [V] extends [readonly unknown[]]
+export type AxisArg<S extends State, K, V, E = Expected<S, K>> = [V] extends [readonly unknown[]]
   ? unknown extends E
     ? V
-    : readonly Markable<E, V, K>[]
+    : readonly OrInvalid<E, V, K>[]
   : [V] extends [string]
-    ? List<V, E>
+    ? ListArg<V, E>
     : [V] extends [Callable]
-      ? (r: RuleViewAt<S, K>) => List<Returned<V>, Markable<E, V, K>>
-      : List<V, Markable<E, V, K>> | ((r: RuleViewAt<S, K>) => List<unknown, E>);
+      ? (r: RuleViewAt<S, K>) => ListArg<ResultOrSelf<V>, OrInvalid<E, V, K>>
+      : ListArg<V, OrInvalid<E, V, K>> | ((r: RuleViewAt<S, K>) => ListArg<unknown, E>);
 
 // Only where `invalid` is used, so that other errors name the plain type.
-type Markable<E, V, K> = HasInvalid<Element<Returned<V>>, K> extends true ? E | Invalid<E> : E;
+type OrInvalid<E, V, K> =
+  HasInvalid<ElementOf<ResultOrSelf<V>>, K> extends true ? E | Invalid<E> : E;
 
-export type Axes<S extends State, A> = {
-  [K in keyof A]: CheckedAxis<
+export type AxesArg<S extends State, A> = {
+  [K in keyof A]: AxisOrProblem<
     S,
     K,
     A[K],
@@ -45,36 +45,42 @@ export type Axes<S extends State, A> = {
 } & (unknown extends S['target']
   ? unknown
   : {
-      [K in Exclude<TargetKey<S>, string extends keyof A ? never : keyof A>]?: Axis<S, K, unknown>;
+      [K in Exclude<TargetKey<S>, string extends keyof A ? never : keyof A>]?: AxisArg<
+        S,
+        K,
+        unknown
+      >;
     });
 
-type CheckedAxis<S extends State, K, V, Problem> = [Problem] extends [never]
-  ? Axis<S, K, V>
+type AxisOrProblem<S extends State, K, V, Problem> = [Problem] extends [never]
+  ? AxisArg<S, K, V>
   : Problem;
 
 /** The type that `setAll` takes its members from. */
-type Declaring<S extends State, K> = 'assumed' extends keyof S ? S['assumed'] : MembersWith<S, K>;
+type DeclaringType<S extends State, K> = 'assumed' extends keyof S
+  ? S['assumed']
+  : MembersWith<S, K>;
 
-export type Undeclared<S extends State, K> =
-  K extends AnyKey<Declaring<S, K>>
+export type UndeclaredProblem<S extends State, K> =
+  K extends AnyKey<DeclaringType<S, K>>
     ? never
     : 'setAll needs the type of this key: start from combine.of<T>(), or use set()';
 
 /** The values of `setAll`. */
-export type WholeAxis<
+export type SetAllArg<
   S extends State,
   K,
   V,
-  Members = Read<Declaring<S, K>, K>,
-  Missing = LeftOut<Members, AxisValue<V, K>>,
+  Members = ValueAt<DeclaringType<S, K>, K>,
+  Missing = MissingMembers<Members, AxisValue<V, K>>,
 > = [Missing] extends [never]
-  ? Axis<S, K, V>
+  ? AxisArg<S, K, V>
   : [V, AxisValue<V, K>] extends [Exclude<V, string>, Members]
     ? { error: `setAll leaves out members of '${K & string}'`; missing: Missing }
-    : Axis<S, K, V, Members & Expected<S, K>>;
+    : AxisArg<S, K, V, Members & Expected<S, K>>;
 
 // A member with endless values, such as `string`, is there if one of them is.
-type LeftOut<Member, Given> = unknown extends Given
+type MissingMembers<Member, Given> = unknown extends Given
   ? never
   : Member extends unknown
     ? [Extract<Given, Member>] extends [never]

@@ -1,69 +1,66 @@
 // The parameter types of `merge` and `oneOf`, which bring in the slots of matrices and records.
 
-import type { Expected, Marked, NameProblem, SlotProblem, TargetKey } from './checks';
-import type { Next } from '../methods/matrix';
-import type { Unless, UnlessListed } from './parameters';
-import type { CheckedRecord, Offered, Records } from './records';
-import type { Renumbered } from '../state/renumber';
-import type { Names, Slots, Start, State, Typed } from '../state/state';
-import type {
-  AnyKey,
-  Callable,
-  Cells,
-  Literal,
-  Literals,
-  NoKeys,
-  Primitive,
-  Returned,
-} from '../values';
+import type { NextMatrix } from '../methods/matrix';
+import type { Absent, Literal, Literals, RecordProps, ValueAt } from '../slot-values';
+import type { Renumber } from '../state/renumber';
+import type { EmptyState, Names, SlotSet, State, Typed } from '../state/state';
 import type { ScopeOf } from '../state/views';
+import type { AnyKey, Callable, NoKeys, OrElse, Primitive, ResultOrSelf } from '../utilities';
+import type { Expected } from './expected';
+import type {
+  InvalidProblem,
+  NameProblem,
+  NarrowReadProblem,
+  TargetKey,
+  UnknownKeyProblem,
+} from './names';
+import type { ErrorObjectOr, ProblemOr } from './parameters';
+import type { OtherTargetKeys, RecordArg, RecordType } from './records';
 
-export type AnyMerged = Literals | Typed<unknown, unknown>;
+export type MergeInput = Literals | Typed<unknown, unknown>;
 
 /** What the argument `V` of `merge` must fit. */
-export type CheckedMerge<
-  S extends State,
-  V,
-  Problem = MergeProblem<S, V>,
-> = unknown extends S['target']
-  ? UnlessListed<Problem, V>
+export type MergeArg<S extends State, V, Problem = MergeProblem<S, V>> = unknown extends S['target']
+  ? ErrorObjectOr<Problem, V>
   : [Problem] extends [never]
-    ? V | readonly Offered<S, never>[]
-    : UnlessListed<Problem, V> & Suggesting<S, V>;
+    ? V | readonly OtherTargetKeys<S, never>[]
+    : ErrorObjectOr<Problem, V> & CompletionHints<S, V>;
 
 // Every list fits this. It lets an editor go on completing a record that is half written.
-type Suggesting<S extends State, V> = [V] extends [readonly unknown[]]
+type CompletionHints<S extends State, V> = [V] extends [readonly unknown[]]
   ? readonly ({ [K in TargetKey<S>]?: Expected<S, K> | Anything } | Anything)[]
   : unknown;
 
 type Anything = NoKeys | null | undefined;
 
-type AlternativeStart<S extends State> = Next<Start<S['mode'], S['target'], ScopeOf<S, Names<S>>>>;
+type AlternativeStart<S extends State> = NextMatrix<
+  EmptyState<S['mode'], S['target'], ScopeOf<S, Names<S>>>
+>;
 
 export type AnyAlternative<S extends State> =
   ((m: AlternativeStart<S>) => unknown) | { [key: string]: Literal } | object | Primitive;
 
 /** What the arguments `A` of `oneOf` must fit. */
-export type Alternatives<S extends State, A> = A extends []
+export type AlternativeArgs<S extends State, A> = A extends []
   ? [alternative: AnyAlternative<S>]
-  : { [I in keyof A]: NoInfer<Alternative<S, A[I]>> };
+  : { [I in keyof A]: NoInfer<AlternativeArg<S, A[I]>> };
 
-type Alternative<S extends State, V> = unknown extends V
+type AlternativeArg<S extends State, V> = unknown extends V
   ? V
   : V extends Callable
-    ? (m: AlternativeStart<S>) => Result<S, Returned<V>>
+    ? (m: AlternativeStart<S>) => AlternativeResult<S, ResultOrSelf<V>>
     : V extends Typed<unknown, unknown>
-      ? Unless<MergeProblem<S, V>, V>
+      ? ProblemOr<MergeProblem<S, V>, V>
       : V extends Primitive
         ? 'an alternative is a matrix, a function that returns one, or a record: for plain values, use set()'
         : V extends Iterable<unknown>
           ? {
               error: 'each alternative is an argument of its own: spread the list, as in oneOf(...list)';
             }
-          : CheckedRecord<S, V>;
+          : RecordArg<S, V>;
 
 // As the name of a missing property, the sentence stands before the long type of the matrix.
-type Result<S extends State, V> = unknown extends V
+type AlternativeResult<S extends State, V> = unknown extends V
   ? Typed<unknown, unknown>
   : [V] extends [Typed<unknown, unknown>]
     ? MergeProblem<S, V> extends never
@@ -75,11 +72,11 @@ type MergeProblem<S extends State, V> = [unknown] extends [V]
   ? never
   : V extends Typed<unknown, infer Other extends State>
     ? Other extends unknown
-      ? MatrixProblem<S, Renumbered<S, Other>>
+      ? MatrixProblem<S, Renumber<S, Other>>
       : never
-    : RecordsProblem<S, Records<V>>;
+    : RecordsProblem<S, RecordType<V>>;
 
-type MatrixProblem<S extends State, A extends Slots> =
+type MatrixProblem<S extends State, A extends SlotSet> =
   | SlotProblem<S, A['values'], Exclude<A['choices'], A['transient']>, 'choice'>
   | NameProblem<S, A['transient'], 'transient'>
   | SlotProblem<S, A['values'], A['derived'], 'lambda'>
@@ -87,7 +84,22 @@ type MatrixProblem<S extends State, A extends Slots> =
   | NameProblem<S, A['pending'], 'pending'>;
 
 type RecordsProblem<S extends State, R> = [R] extends [object]
-  ? SlotProblem<S, Cells<R>, AnyKey<Cells<R>>, 'choice'> | MarkedIn<R>
+  ? SlotProblem<S, RecordProps<R>, AnyKey<RecordProps<R>>, 'choice'> | InvalidInRecords<R>
   : 'merge takes a matrix, or an iterable of objects';
 
-type MarkedIn<R> = R extends unknown ? Marked<R[keyof R], keyof R> : never;
+type InvalidInRecords<R> = R extends unknown ? InvalidProblem<R[keyof R], keyof R> : never;
+
+/** The problems of adding the slots `K` of `Values`. */
+type SlotProblem<S extends State, Values, K, Kind> = K extends unknown
+  ? | (unknown extends S['target'] ? never : UnknownKeyProblem<S, K>)
+    | NameProblem<S, K, Kind>
+    | ValuesProblem<S, K, ValueAt<Values, K>, Expected<S, K>>
+  : never;
+
+type ValuesProblem<S extends State, K, V, E> = unknown extends E
+  ? never
+  : [V] extends [E]
+    ? never
+    : [V] extends [E | Absent]
+      ? `some records leave out '${K & string}', so their rows would lack it: give it in each, or use oneOf()`
+      : OrElse<NarrowReadProblem<S, K, V>, `the values do not fit the type of '${K & string}'`>;

@@ -1,46 +1,37 @@
 // The parameter types of the calls that take records, whose keys become slots.
 
-import type {
-  Expected,
-  Marked,
-  NameProblem,
-  SeenNarrower,
-  TargetField,
-  TargetKey,
-  UnknownKey,
-} from './checks';
 import type { IsClass, MethodKey } from '../classes';
-import type { UnlessListed } from './parameters';
+import type { Absent, ElementOf, UnbrandAbsent } from '../slot-values';
 import type { State, Typed } from '../state/state';
+import type { AnyKey, Callable, Flat, IsGeneric, UnknownRecord } from '../utilities';
+import type { Expected, TargetField } from './expected';
 import type {
-  Absent,
-  AnyKey,
-  Callable,
-  Element,
-  Flat,
-  IsGeneric,
-  Unbranded,
-  Untyped,
-} from '../values';
+  InvalidProblem,
+  NameProblem,
+  NarrowReadProblem,
+  TargetKey,
+  UnknownKeyProblem,
+} from './names';
+import type { ErrorObjectOr } from './parameters';
 
 /** Why the key `K` of a record cannot name a choice with the values `V`. */
 export type KeyProblem<S extends State, K, V> = string extends K
   ? never
   : | NameProblem<S, K, 'choice'>
-    | (unknown extends S['target'] ? never : UnknownKey<S, K> | SeenNarrower<S, K, V>);
+    | (unknown extends S['target'] ? never : UnknownKeyProblem<S, K> | NarrowReadProblem<S, K, V>);
 
 /** What the record `R` must fit. Each error stands on its key, and the other keys are offered. */
-export type CheckedRecord<
+export type RecordArg<
   S extends State,
   R,
   Given = string extends keyof R ? never : keyof R,
-> = (IsPlain<S, keyof R> extends true
-  ? { [K in keyof R]: Unbranded<TargetField<S['target'], K>> }
-  : { [K in keyof R]: Checked<S, `${K & (string | number)}`, R[K]> }) &
-  Offered<S, Given>;
+> = (OnlyTargetLimits<S, keyof R> extends true
+  ? { [K in keyof R]: UnbrandAbsent<TargetField<S['target'], K>> }
+  : { [K in keyof R]: RecordValueArg<S, `${K & (string | number)}`, R[K]> }) &
+  OtherTargetKeys<S, Given>;
 
 // Whether only `combine.of` limits the keys `K`. That is usual, and costs a third as much to check.
-type IsPlain<S extends State, K> =
+type OnlyTargetLimits<S extends State, K> =
   (K & S['read']) | Exclude<K, AnyKey<S['target']> & string> | S['transient'] extends never
   ? unknown extends S['fields']
     ? S['mode'] extends 'overwrite'
@@ -49,44 +40,44 @@ type IsPlain<S extends State, K> =
     : false
   : false;
 
-type Checked<S extends State, K, V> = UnlessListed<
-  KeyProblem<S, K, V> | Marked<V, K>,
+type RecordValueArg<S extends State, K, V> = ErrorObjectOr<
+  KeyProblem<S, K, V> | InvalidProblem<V, K>,
   Expected<S, K>
 >;
 
 /** The keys of `combine.of` that a record may have besides those `Given`, for an editor to complete. */
-export type Offered<S extends State, Given> = unknown extends S['target']
+export type OtherTargetKeys<S extends State, Given> = unknown extends S['target']
   ? unknown
   : { [K in Exclude<TargetKey<S>, Given>]?: Expected<S, K> };
 
-export type CheckedDefaults<S extends State, D> = [D] extends [
+export type DefaultsArg<S extends State, D> = [D] extends [
   Iterable<unknown> | Callable | Typed<unknown, unknown>,
 ]
   ? unknown extends D
     ? D
     : { error: 'defaults takes one object of names and values' }
-  : CheckedRecord<S, D>;
+  : RecordArg<S, D>;
 
 /** The type of the records that `merge` is given. */
-export type Records<V> = [unknown] extends [Element<V>] ? Untyped : Element<V>;
+export type RecordType<V> = [unknown] extends [ElementOf<V>] ? UnknownRecord : ElementOf<V>;
 
 /**
  * The same, as the rows get them: without the methods of a class. What could also be a field is
  * doubted only in a list that is written out, and in a class with a private member.
  */
-export type OwnRecords<V, R = Records<V>> = R extends Untyped
+export type RecordFields<V, R = RecordType<V>> = R extends UnknownRecord
   ? R
   : IsClass<R> extends true
-    ? MaybeWithout<R, MethodKey<R, IsDoubted<V, R>>>
+    ? MaybeAbsent<R, MethodKey<R, MayBeInstance<V, R>>>
     : R;
 
-type IsDoubted<V, Class> = V extends readonly [unknown, ...unknown[]]
+type MayBeInstance<V, Class> = V extends readonly [unknown, ...unknown[]]
   ? true
   : Flat<Class> extends Class
     ? false
     : true;
 
-type MaybeWithout<R, Keys> =
+type MaybeAbsent<R, Keys> =
   IsGeneric<Keys, R> extends true
     ? R
     : [Keys] extends [never]

@@ -1,13 +1,14 @@
+import type { Expected, Misfit } from '../checks/expected';
+import type { NameArg, ValueNameArg } from '../checks/names';
+import type { CallbackArg, CheckedArg, ProblemOr, WidenedArg } from '../checks/parameters';
 import type { AliasValue } from '../state/add';
-import type { AliasPath, Heads, Unresolved } from '../state/aliases';
-import type { Expected, Misfit, Name, ValueName } from '../checks/checks';
-import type { Next } from './matrix';
-import type { Context } from './options';
-import type { Inferring, Returning, Unless, Widening } from '../checks/parameters';
-import type { Key, State, Typed, Visible } from '../state/state';
+import type { AliasPath, PathHeads, UnresolvedAlias } from '../state/aliases';
+import type { SlotKey, State, Typed, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
-import type { NoKeys } from '../values';
 import type { LambdaViewAt } from '../state/views';
+import type { NoKeys } from '../utilities';
+import type { NextMatrix } from './matrix';
+import type { Context } from './options';
 
 /** The methods that declare the values made for each row that is handed out. */
 export interface BuildMethods {
@@ -20,9 +21,9 @@ export interface BuildMethods {
    */
   lambda<R, S extends State, K extends string | null, V>(
     this: Typed<R, S>,
-    name: ValueName<S, K, 'lambda', V>,
-    fn: Returning<V, (r: LambdaViewAt<S, K>, ctx: Context) => Expected<S, K>>,
-  ): Next<MatrixStep<S, 'lambda', K, V>>;
+    name: ValueNameArg<S, K, 'lambda', V>,
+    fn: CallbackArg<V, (r: LambdaViewAt<S, K>, ctx: Context) => Expected<S, K>>,
+  ): NextMatrix<MatrixStep<S, 'lambda', K, V>>;
 
   /**
    * A deep clone of the value in each row. Pass `clone` for a class with `#private` state.
@@ -32,10 +33,10 @@ export interface BuildMethods {
    */
   copy<R, S extends State, K extends string | null, V>(
     this: Typed<R, S>,
-    name: ValueName<S, K, 'copy', V>,
-    value: Widening<V, Expected<S, K>>,
+    name: ValueNameArg<S, K, 'copy', V>,
+    value: WidenedArg<V, Expected<S, K>>,
     options?: { readonly clone?: ((value: NoInfer<V>) => NoInfer<V>) | undefined },
-  ): Next<MatrixStep<S, 'copy', K, V>>;
+  ): NextMatrix<MatrixStep<S, 'copy', K, V>>;
 
   /**
    * The identical value of an earlier slot. A dotted path reaches into nested matrices.
@@ -45,9 +46,9 @@ export interface BuildMethods {
    */
   alias<R, S extends State, K extends string | null, P extends string>(
     this: Typed<R, S>,
-    name: Name<S, K, 'alias'>,
-    path: Inferring<P, NoInfer<Path<S, K, P, Visible<S, Key<S, K>>>>>,
-  ): Next<MatrixStep<S, 'alias', K, P>>;
+    name: NameArg<S, K, 'alias'>,
+    path: CheckedArg<P, NoInfer<AliasPathArg<S, K, P, VisibleNames<S, SlotKey<S, K>>>>>,
+  ): NextMatrix<MatrixStep<S, 'alias', K, P>>;
 
   /**
    * The identical value of a slot that is declared later. Its type resolves in the row.
@@ -57,20 +58,20 @@ export interface BuildMethods {
    */
   forwardAlias<R, S extends State, K extends string | null, P extends string>(
     this: Typed<R, S>,
-    name: Name<S, K, 'pending'>,
+    name: NameArg<S, K, 'pending'>,
     path: P,
-  ): Next<MatrixStep<S, 'forwardAlias', K, P>>;
+  ): NextMatrix<MatrixStep<S, 'forwardAlias', K, P>>;
 }
 
 // The NoInfer at its use keeps an `any`, which is what an editor passes to complete a path, from
 // making the compiler explore this type: that took seconds.
-type Path<S extends State, K, P, Among> = string extends P
+type AliasPathArg<S extends State, K, P, Among> = string extends P
   ? AliasPath<S, Among> | (string & NoKeys)
-  : [P] extends [AliasPath<S, Among & Heads<P>>]
-    ? Unless<
+  : [P] extends [AliasPath<S, Among & PathHeads<P>>]
+    ? ProblemOr<
         Misfit<
-          Key<S, K>,
-          Exclude<AliasValue<S, K, P>, Unresolved<string>>,
+          SlotKey<S, K>,
+          Exclude<AliasValue<S, K, P>, UnresolvedAlias<string>>,
           Expected<S, K>,
           'the value at this path does not fit the type of'
         >,

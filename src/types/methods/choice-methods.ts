@@ -1,21 +1,18 @@
-import type { AnyAxis, Axes, Axis, Undeclared, WholeAxis } from '../checks/axes';
+import type { AnyAxis, AxesArg, AxisArg, SetAllArg, UndeclaredProblem } from '../checks/axes';
+import type { Expected, ExpectedElement, Misfit, OverwriteLimit } from '../checks/expected';
 import type {
-  AxisName,
-  Expected,
-  ExpectedElement,
-  Marked,
-  Misfit,
-  Name,
+  AxisNameArg,
+  InvalidProblem,
+  NameArg,
   NameProblem,
-  OldType,
-  SeenNarrower,
-  ValueName,
-} from '../checks/checks';
-import type { Next } from './matrix';
-import type { Fitting, Inferring, List, Returning, Unless } from '../checks/parameters';
-import type { Key, State, Typed } from '../state/state';
+  NarrowReadProblem,
+  ValueNameArg,
+} from '../checks/names';
+import type { CallbackArg, CheckedArg, ListArg, LiteralArg, ProblemOr } from '../checks/parameters';
+import type { AxisValue, ElementOf, Literal, Literals } from '../slot-values';
+import type { SlotKey, State, Typed } from '../state/state';
 import type { MatrixStep } from '../state/steps';
-import type { AxisValue, Element, Literal, Literals } from '../values';
+import type { NextMatrix } from './matrix';
 
 /** The methods that declare the values a row chooses from. */
 export interface ChoiceMethods {
@@ -27,9 +24,9 @@ export interface ChoiceMethods {
    */
   constant<R, S extends State, K extends string | null, V extends Literal>(
     this: Typed<R, S>,
-    name: ValueName<S, K, 'choice', V, Marked<V, K>>,
-    value: Fitting<V, Expected<S, K>>,
-  ): Next<MatrixStep<S, 'choice', K, V>>;
+    name: ValueNameArg<S, K, 'choice', V, InvalidProblem<V, K>>,
+    value: LiteralArg<V, Expected<S, K>>,
+  ): NextMatrix<MatrixStep<S, 'choice', K, V>>;
 
   /**
    * Each value of an iterable. Given a function, the values that it works out from the earlier
@@ -43,9 +40,9 @@ export interface ChoiceMethods {
    */
   set<R, S extends State, K extends string | null, V extends AnyAxis>(
     this: Typed<R, S>,
-    name: AxisName<S, K, V>,
-    values: Inferring<V, Axis<S, K, V>>,
-  ): Next<MatrixStep<S, 'set', K, V>>;
+    name: AxisNameArg<S, K, V>,
+    values: CheckedArg<V, AxisArg<S, K, V>>,
+  ): NextMatrix<MatrixStep<S, 'set', K, V>>;
 
   /**
    * Under `combine.of<T>()`: a `set` that compiles only if it has every member of the key's type,
@@ -56,9 +53,14 @@ export interface ChoiceMethods {
    */
   setAll<R, S extends State, K extends string, V extends AnyAxis>(
     this: Typed<R, S>,
-    name: Name<S, K, 'choice', Undeclared<S, K> | SeenNarrower<S, K, AxisValue<V, K>>>,
-    values: Inferring<V, WholeAxis<S, K, V>>,
-  ): Next<MatrixStep<S, 'set', K, V>>;
+    name: NameArg<
+      S,
+      K,
+      'choice',
+      UndeclaredProblem<S, K> | NarrowReadProblem<S, K, AxisValue<V, K>>
+    >,
+    values: CheckedArg<V, SetAllArg<S, K, V>>,
+  ): NextMatrix<MatrixStep<S, 'set', K, V>>;
 
   /**
    * A `set` that the row leaves out. Callbacks, rules, covers, case names and overrides see it. One
@@ -69,9 +71,9 @@ export interface ChoiceMethods {
    */
   transient<R, S extends State, K extends string, V extends AnyAxis>(
     this: Typed<R, S>,
-    name: Unless<NameProblem<S, K, 'transient'>, K>,
-    values: Inferring<V, Axis<S, K, V, OldType<S, K>>>,
-  ): Next<MatrixStep<S, 'transient', K, V>>;
+    name: ProblemOr<NameProblem<S, K, 'transient'>, K>,
+    values: CheckedArg<V, AxisArg<S, K, V, OverwriteLimit<S, K>>>,
+  ): NextMatrix<MatrixStep<S, 'transient', K, V>>;
 
   /**
    * Several sets at once, in the order of the keys.
@@ -81,8 +83,8 @@ export interface ChoiceMethods {
    */
   sets<R, S extends State, A extends { [name: string]: AnyAxis } | object>(
     this: Typed<R, S>,
-    axes: Inferring<A, Axes<S, A>>,
-  ): Next<MatrixStep<S, 'sets', A>>;
+    axes: CheckedArg<A, AxesArg<S, A>>,
+  ): NextMatrix<MatrixStep<S, 'sets', A>>;
 
   /**
    * The integers from `min` (0) up to but without `max` (10). They are never stored.
@@ -92,15 +94,15 @@ export interface ChoiceMethods {
    */
   sequence<R, S extends State, K extends string | null>(
     this: Typed<R, S>,
-    name: Name<
+    name: NameArg<
       S,
       K,
       'choice',
-      Misfit<Key<S, K>, number, Expected<S, K>, 'numbers do not fit the type of'>
+      Misfit<SlotKey<S, K>, number, Expected<S, K>, 'numbers do not fit the type of'>
     >,
     min?: number,
     max?: number,
-  ): Next<MatrixStep<S, 'choice', K, number>>;
+  ): NextMatrix<MatrixStep<S, 'choice', K, number>>;
   /**
    * The integers from `min` up to but without `max`, each through `fn`.
    *
@@ -109,11 +111,11 @@ export interface ChoiceMethods {
    */
   sequence<R, S extends State, K extends string | null, V>(
     this: Typed<R, S>,
-    name: Name<S, K, 'choice'>,
+    name: NameArg<S, K, 'choice'>,
     min: number | undefined,
     max: number | undefined,
-    fn: Returning<V, (i: number) => Expected<S, K>>,
-  ): Next<MatrixStep<S, 'choice', K, V>>;
+    fn: CallbackArg<V, (i: number) => Expected<S, K>>,
+  ): NextMatrix<MatrixStep<S, 'choice', K, V>>;
 
   /**
    * Each ordering of the values, or of `size` of them, as a new array in each row.
@@ -123,10 +125,10 @@ export interface ChoiceMethods {
    */
   permute<R, S extends State, K extends string | null, V extends Literals>(
     this: Typed<R, S>,
-    name: Name<S, K, 'choice'>,
-    values: Inferring<V, List<V, ExpectedElement<Expected<S, K>>>>,
+    name: NameArg<S, K, 'choice'>,
+    values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
-  ): Next<MatrixStep<S, 'choice', K, Element<V>[]>>;
+  ): NextMatrix<MatrixStep<S, 'choice', K, ElementOf<V>[]>>;
 
   /**
    * Each subset of the values, or each of one `size`, as a new array in each row.
@@ -136,10 +138,10 @@ export interface ChoiceMethods {
    */
   combine<R, S extends State, K extends string | null, V extends Literals>(
     this: Typed<R, S>,
-    name: Name<S, K, 'choice'>,
-    values: Inferring<V, List<V, ExpectedElement<Expected<S, K>>>>,
+    name: NameArg<S, K, 'choice'>,
+    values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
-  ): Next<MatrixStep<S, 'choice', K, Element<V>[]>>;
+  ): NextMatrix<MatrixStep<S, 'choice', K, ElementOf<V>[]>>;
 
   /**
    * One value, made when it is first needed and then kept, also in matrices made from this one.
@@ -149,7 +151,7 @@ export interface ChoiceMethods {
    */
   once<R, S extends State, K extends string | null, V>(
     this: Typed<R, S>,
-    name: ValueName<S, K, 'choice', V>,
-    fn: Returning<V, () => Expected<S, K>>,
-  ): Next<MatrixStep<S, 'choice', K, V>>;
+    name: ValueNameArg<S, K, 'choice', V>,
+    fn: CallbackArg<V, () => Expected<S, K>>,
+  ): NextMatrix<MatrixStep<S, 'choice', K, V>>;
 }

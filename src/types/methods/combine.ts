@@ -1,6 +1,6 @@
-import type { Next } from './matrix';
+import type { EmptyState } from '../state/state';
+import type { NextMatrix } from './matrix';
 import type { CombineOptions, DuplicateMode } from './options';
-import type { Start } from '../state/state';
 
 /** The type of `combine`. */
 export interface Combine {
@@ -11,7 +11,9 @@ export interface Combine {
    * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).toArray();
    * // [{ x: 1, y: 2 }, { x: 2, y: 4 }]
    */
-  <Mode extends DuplicateMode = 'overwrite'>(options?: CombineOptions<Mode>): Next<Start<Mode>>;
+  <Mode extends DuplicateMode = 'overwrite'>(
+    options?: CombineOptions<Mode>,
+  ): NextMatrix<EmptyState<Mode>>;
 
   /**
    * Starts a matrix whose rows are a `T`. Names and values are checked against it, and the rows can
@@ -21,9 +23,11 @@ export interface Combine {
    * combine.of<User>().constant('name', 'Ada').set('role', ['admin', 'guest']);
    */
   of: {
-    <T extends object>(options?: CombineOptions<'overwrite'>): Next<Start<'overwrite', T>>;
-    <T extends object>(options: CombineOptions<'skip'>): Next<Start<'skip', T>>;
-    <T extends object>(options: CombineOptions<'error'>): Next<Start<'error', T>>;
-    <T extends object>(options?: CombineOptions): Next<Start<DuplicateMode, T>>;
+    <T extends object>(
+      options?: CombineOptions<'overwrite'>,
+    ): NextMatrix<EmptyState<'overwrite', T>>;
+    <T extends object>(options: CombineOptions<'skip'>): NextMatrix<EmptyState<'skip', T>>;
+    <T extends object>(options: CombineOptions<'error'>): NextMatrix<EmptyState<'error', T>>;
+    <T extends object>(options?: CombineOptions): NextMatrix<EmptyState<DuplicateMode, T>>;
   };
 }

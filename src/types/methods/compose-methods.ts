@@ -1,13 +1,14 @@
-import type { ChildTarget, Expected, Misfit, Name } from '../checks/checks';
-import type { Next } from './matrix';
-import type { Alternatives, AnyAlternative, AnyMerged, CheckedMerge } from '../checks/merging';
-import type { Inferring, Unless } from '../checks/parameters';
-import type { Key, Start, State, Typed, Visible } from '../state/state';
+import type { ChildTarget, Expected, Misfit } from '../checks/expected';
+import type { IncompleteReason } from '../checks/incomplete';
+import type { AlternativeArgs, AnyAlternative, MergeArg, MergeInput } from '../checks/merging';
+import type { NameArg } from '../checks/names';
+import type { CheckedArg, ProblemOr } from '../checks/parameters';
+import type { SumBounds, SumNameArg, ValueToWeigh } from '../checks/where-sum';
+import type { Literal } from '../slot-values';
+import type { EmptyState, SlotKey, State, Typed, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
-import type { Bounds, SumName, Weighed } from '../checks/sums';
-import type { Unfinished } from '../checks/unfinished';
-import type { Literal } from '../values';
-import type { Exclusion, RuleView, ScopeOf } from '../state/views';
+import type { ExcludePattern, RuleView, ScopeOf } from '../state/views';
+import type { NextMatrix } from './matrix';
 
 /** The methods that bring in other matrices, and the rules. */
 export interface ComposeMethods {
@@ -18,10 +19,10 @@ export interface ComposeMethods {
    * @example
    * combine().merge([{ db: 'postgres', port: 5432 }, { db: 'mysql', port: 3306 }]); // 2 rows
    */
-  merge<R, S extends State, V extends AnyMerged>(
+  merge<R, S extends State, V extends MergeInput>(
     this: Typed<R, S>,
-    records: CheckedMerge<S, V>,
-  ): Next<MatrixStep<S, 'merge', V>>;
+    records: MergeArg<S, V>,
+  ): NextMatrix<MatrixStep<S, 'merge', V>>;
 
   /**
    * A choice between alternatives, whose slots join the row: all rows of the first, then those of the
@@ -36,8 +37,8 @@ export interface ComposeMethods {
     A extends [AnyAlternative<S>, ...AnyAlternative<S>[]] | AnyAlternative<S>[],
   >(
     this: Typed<R, S>,
-    ...alternatives: [A] extends [unknown] ? Alternatives<S, A> : A
-  ): Next<MatrixStep<S, 'oneOf', A>>;
+    ...alternatives: [A] extends [unknown] ? AlternativeArgs<S, A> : A
+  ): NextMatrix<MatrixStep<S, 'oneOf', A>>;
 
   /**
    * A nested row, in the child's own shape. A child written as `m => m.set(...)` also sees the slots
@@ -57,12 +58,14 @@ export interface ComposeMethods {
     Cache extends boolean = false,
   >(
     this: Typed<R, S>,
-    name: Name<S, K, 'nested'>,
+    name: NameArg<S, K, 'nested'>,
     child: [Given['mode']] extends [never]
-      ? (m: Next<ChildStart<S, Key<S, K>, Cache>>) => Child<S, Key<S, K>, Row, Inline>
-      : Child<S, Key<S, K>, Row, Given>,
+      ? (
+          m: NextMatrix<ChildStart<S, SlotKey<S, K>, Cache>>,
+        ) => ChildArg<S, SlotKey<S, K>, Row, Inline>
+      : ChildArg<S, SlotKey<S, K>, Row, Given>,
     options?: { readonly cache?: Cache | undefined },
-  ): Next<
+  ): NextMatrix<
     MatrixStep<
       S,
       'matrix',
@@ -84,7 +87,7 @@ export interface ComposeMethods {
     this: Typed<R, S>,
     // Inferring from `r` would work out the type of every slot.
     rule: NoInfer<(r: RuleView<S, unknown>) => unknown>,
-  ): Next<Ruled<S, MatrixStep<S, 'where'>>, R>;
+  ): NextMatrix<AfterRule<S, MatrixStep<S, 'where'>>, R>;
 
   /**
    * Keeps the combinations in which the weights of the named choices add up to between `min` and
@@ -95,10 +98,10 @@ export interface ComposeMethods {
    */
   whereSum<R, S extends State, P extends string>(
     this: Typed<R, S>,
-    names: readonly Inferring<P, SumName<S, P>>[],
-    weigh: NoInfer<(value: Weighed<S, P>, name: P) => number | boolean>,
-    bounds: Bounds,
-  ): Next<Ruled<S, MatrixStep<S, 'whereSum', never, P>>, R>;
+    names: readonly CheckedArg<P, SumNameArg<S, P>>[],
+    weigh: NoInfer<(value: ValueToWeigh<S, P>, name: P) => number | boolean>,
+    bounds: SumBounds,
+  ): NextMatrix<AfterRule<S, MatrixStep<S, 'whereSum', never, P>>, R>;
 
   /**
    * Drops the combinations that match all the given values. `absent` matches a missing key.
@@ -108,22 +111,23 @@ export interface ComposeMethods {
    */
   exclude<R, S extends State, V extends Literal>(
     this: Typed<R, S>,
-    values: Inferring<V, Exclusion<S>>,
-  ): Next<Ruled<S, MatrixStep<S, 'exclude', never, keyof V>>, R>;
+    values: CheckedArg<V, ExcludePattern<S>>,
+  ): NextMatrix<AfterRule<S, MatrixStep<S, 'exclude', never, keyof V>>, R>;
 }
 
 // A matrix of which only the row is known stays as it is, so that the row may be generic.
-type Ruled<S extends State, After> = 'assumed' extends keyof S ? S : After;
+type AfterRule<S extends State, After> = 'assumed' extends keyof S ? S : After;
 
-type Child<S extends State, K, Row, C extends State> = [C['mode']] extends [never]
+type ChildArg<S extends State, K, Row, C extends State> = [C['mode']] extends [never]
   ? Typed<unknown, State>
-  : Unless<
-      Unfinished<C> | Misfit<K, Row, Expected<S, K>, "the child's rows do not fit the type of">,
+  : ProblemOr<
+      | IncompleteReason<C>
+      | Misfit<K, Row, Expected<S, K>, "the child's rows do not fit the type of">,
       Typed<Row, C>
     >;
 
-type ChildStart<S extends State, K, Cache> = Start<
+type ChildStart<S extends State, K, Cache> = EmptyState<
   S['mode'],
   ChildTarget<S, K>,
-  true extends Cache ? never : ScopeOf<S, Visible<S, K>>
+  true extends Cache ? never : ScopeOf<S, VisibleNames<S, K>>
 >;

@@ -1,17 +1,18 @@
 // The methods return a Matrix, and a Matrix has the methods: these files import each other's types.
+
 import type { Rows } from '../../rows/rows-type';
-import type { Assumed } from '../state/assumed';
+import type { IncompleteReason } from '../checks/incomplete';
+import type { LateCheckedArg } from '../checks/parameters';
+import type { DefaultsArg } from '../checks/records';
+import type { AssumedState } from '../state/assumed';
+import type { State, Typed } from '../state/state';
+import type { MatrixStep } from '../state/steps';
+import type { ChoicePath, PartialRow, RowPattern } from '../state/views';
 import type { BuildMethods } from './build-methods';
 import type { ChoiceMethods } from './choice-methods';
 import type { ComposeMethods } from './compose-methods';
 import type { Coverage, CoverOptions } from './options';
-import type { Quietly } from '../checks/parameters';
-import type { CheckedDefaults } from '../checks/records';
 import type { ShapeMethods } from './shape-methods';
-import type { State, Typed } from '../state/state';
-import type { MatrixStep } from '../state/steps';
-import type { Unfinished } from '../checks/unfinished';
-import type { ChoicePath, PartialRow, RowPattern } from '../state/views';
 
 /** The methods that declare slots, rules and shapes. */
 interface Chain<Row, S extends State>
@@ -26,8 +27,8 @@ interface Chain<Row, S extends State>
   // Declared here for `Row`, which keeps a literal where the row has one, and lets the others widen.
   defaults<R, T extends State, D extends object, Context extends Partial<Row>>(
     this: Typed<R, T>,
-    record: Quietly<D, CheckedDefaults<T, D>, Context>,
-  ): Next<MatrixStep<T, 'defaults', D>>;
+    record: LateCheckedArg<D, DefaultsArg<T, D>, Context>,
+  ): NextMatrix<MatrixStep<T, 'defaults', D>>;
 }
 
 /**
@@ -39,7 +40,7 @@ interface Chain<Row, S extends State>
  * @example
  * const onlyAdmins = (users: Matrix<{ role: string }>) => users.where((r) => r.role === 'admin');
  */
-export interface Matrix<Row = unknown, S extends State = Assumed<Row>>
+export interface Matrix<Row = unknown, S extends State = AssumedState<Row>>
   extends Chain<Row, S>, Rows<Row> {
   /**
    * Few rows in which every pair of choice values that the rules allow appears at least once, or
@@ -77,13 +78,13 @@ export interface Matrix<Row = unknown, S extends State = Assumed<Row>>
 export interface IncompleteMatrix<Reason, Row, S extends State>
   extends
     Chain<Row, S>,
-    Pick<Rows<Row>, Counting>,
+    Pick<Rows<Row>, CountMethod>,
     Record<
-      Exclude<keyof Rows<unknown> & string, Counting> | 'cover' | 'coverage',
+      Exclude<keyof Rows<unknown> & string, CountMethod> | 'cover' | 'coverage',
       { error: Reason }
     > {}
 
-type Counting = 'count' | 'bigCount';
+type CountMethod = 'count' | 'bigCount';
 
 /**
  * What a method returns: a Matrix or an IncompleteMatrix. It shows only in the declarations of
@@ -91,14 +92,15 @@ type Counting = 'count' | 'bigCount';
  */
 // The lookup hides it from inference, which would otherwise work backwards through all of these
 // types whenever a call stands where a type is expected.
-export type Next<S extends State, Row = MatrixStep<S, 'row'>> = Outcome<S, Row>[S extends unknown
-  ? 'matrix'
-  : never];
+export type NextMatrix<S extends State, Row = MatrixStep<S, 'row'>> = MatrixLookup<
+  S,
+  Row
+>[S extends unknown ? 'matrix' : never];
 
-interface Outcome<S extends State, Row> {
-  matrix: [Unfinished<S>] extends [never]
+interface MatrixLookup<S extends State, Row> {
+  matrix: [IncompleteReason<S>] extends [never]
     ? Matrix<Row, S>
-    : IncompleteMatrix<`${Unfinished<S>}`, Row, S>;
+    : IncompleteMatrix<`${IncompleteReason<S>}`, Row, S>;
 }
 
 /**

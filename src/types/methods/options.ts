@@ -35,6 +35,9 @@ export interface Context {
 /** What to do with a name that is used twice. */
 export type DuplicateMode = 'overwrite' | 'skip' | 'error';
 
+/** What `as` does with a slot for which the class has no field. */
+export type ExtraMode = 'omit' | 'assign' | 'error';
+
 /**
  * The options of `combine`.
  *

@@ -1,10 +1,10 @@
-import type { Extra } from '../checks/checks';
-import type { Next } from './matrix';
-import type { Unless } from '../checks/parameters';
-import type { ClassProblem } from '../state/row';
+import type { ClassProblem } from '../checks/class-fields';
+import type { ProblemOr } from '../checks/parameters';
 import type { State, Typed } from '../state/state';
 import type { MatrixStep } from '../state/steps';
-import type { FullView } from '../state/views';
+import type { IntoView } from '../state/views';
+import type { NextMatrix } from './matrix';
+import type { ExtraMode } from './options';
 
 /** The methods that give rows their shape, and those that describe the matrix. */
 export interface ShapeMethods {
@@ -14,7 +14,9 @@ export interface ShapeMethods {
    * @example
    * combine().set(null, ['a']).asObject(); // { 0: 'a' }
    */
-  asObject<R, S extends State>(this: Typed<R, S>): Next<MatrixStep<S, 'shape', 'object', unknown>>;
+  asObject<R, S extends State>(
+    this: Typed<R, S>,
+  ): NextMatrix<MatrixStep<S, 'shape', 'object', unknown>>;
 
   /**
    * Makes each row a tuple, in declaration order. The last shape in a chain wins.
@@ -22,7 +24,9 @@ export interface ShapeMethods {
    * @example
    * combine().set('x', [1]).set('y', ['a']).asList(); // [1, 'a']
    */
-  asList<R, S extends State>(this: Typed<R, S>): Next<MatrixStep<S, 'shape', 'list', unknown>>;
+  asList<R, S extends State>(
+    this: Typed<R, S>,
+  ): NextMatrix<MatrixStep<S, 'shape', 'list', unknown>>;
 
   /**
    * Makes each row a `new Class()`, and assigns each slot to the public field or setter of its name.
@@ -31,11 +35,11 @@ export interface ShapeMethods {
    * @example
    * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).as(Point);
    */
-  as<R, S extends State, T extends object, Mode extends Extra = 'omit'>(
+  as<R, S extends State, T extends object, Mode extends ExtraMode = 'omit'>(
     this: Typed<R, S>,
-    Class: Unless<ClassProblem<S, T, Mode>, new () => T>,
+    Class: ProblemOr<ClassProblem<S, T, Mode>, new () => T>,
     options?: { readonly extra?: Mode | undefined },
-  ): Next<MatrixStep<S, 'shape', Mode, T>>;
+  ): NextMatrix<MatrixStep<S, 'shape', Mode, T>>;
 
   /**
    * Makes each row whatever `fn` returns. It sees aliases too. The last shape in a chain wins.
@@ -45,8 +49,8 @@ export interface ShapeMethods {
    */
   into<R, S extends State, T>(
     this: Typed<R, S>,
-    fn: (r: FullView<S>) => T,
-  ): Next<MatrixStep<S, 'into', never, T>>;
+    fn: (r: IntoView<S>) => T,
+  ): NextMatrix<MatrixStep<S, 'into', never, T>>;
 
   /**
    * After `as(Class)`: the fields that have no slot (`missing`), and the slots that have no field.

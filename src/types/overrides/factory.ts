@@ -1,5 +1,5 @@
-import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
 import type { State, Typed } from '../state/state';
+import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
 
 /**
  * Builds single objects from a matrix. It counts them, so that each has ids of its own.

@@ -1,21 +1,18 @@
-import type { Settled } from '../state/aliases';
 import type { IsClass, MethodKey } from '../classes';
+import type { Absent, UnbrandAbsent, ValueAt, WithRest } from '../slot-values';
+import type { Paths, ResolvedValues } from '../state/aliases';
 import type { Names, State } from '../state/state';
+import type { DeclaredRow } from '../state/views';
 import type {
-  Absent,
   AnyKey,
   Callable,
   Flat,
   Get,
   IsGeneric,
   NoKeys,
-  Opened,
   Primitive,
-  Read,
-  Unbranded,
-  Untyped,
-} from '../values';
-import type { DeclaredRow } from '../state/views';
+  UnknownRecord,
+} from '../utilities';
 
 /**
  * A deep partial of a row, as a factory takes it. `absent` removes an optional key.
@@ -27,12 +24,14 @@ import type { DeclaredRow } from '../state/views';
 // Not type-fest's PartialDeep, which has no place for `absent`, and makes a class with private state
 // partial too.
 // `Row[K]` adds no value. It lets a generic helper pass a `Partial<Row>`.
-export type Overrides<Row> = { [K in keyof Row]?: Row[K] | Patch<Row[K]> | Removal<Row, K> };
+export type Overrides<Row> = {
+  [K in keyof Row]?: Row[K] | Patch<Row[K]> | AbsentIfOptional<Row, K>;
+};
 
 /** What merges into a value of the type `V`. */
-type Patch<V> = V extends Whole
+type Patch<V> = V extends AtomicValue
   ? never
-  : V extends Untyped
+  : V extends UnknownRecord
     ? Overrides<V>
     : unknown extends V
       ? never
@@ -51,7 +50,7 @@ type IsInstance<V> =
     : true;
 
 /** What replaces a value, and does not merge into it. */
-type Whole =
+type AtomicValue =
   | Primitive
   | Callable
   | Iterable<unknown>
@@ -61,31 +60,35 @@ type Whole =
   | PromiseLike<unknown>
   | { readonly [Symbol.toStringTag]: string };
 
-type Removal<Row, K extends keyof Row> = NoKeys extends Pick<Row, K> ? Unbranded<Absent> : never;
+type AbsentIfOptional<Row, K extends keyof Row> =
+  NoKeys extends Pick<Row, K> ? UnbrandAbsent<Absent> : never;
 
 /** The overrides of a matrix: they name its slots, whatever the shape of its rows. */
 export type OverridesFor<S extends State> = 'assumed' extends keyof S
   ? Overrides<
       unknown extends S['assumed']
-        ? Untyped
+        ? UnknownRecord
         : S['assumed'] extends readonly unknown[]
-          ? Untyped
+          ? UnknownRecord
           : S['assumed']
     >
   : unknown extends S['choices']
-    ? Overrides<Untyped>
-    : WithWholes<Overridable<SlotValues<S>, DeclaredRow<S>, S['nested']>, Unmergeable<S>>;
+    ? Overrides<UnknownRecord>
+    : OverridesOfRow<
+        OverridableRow<SlotValues<S>, DeclaredRow<S>, S['nested']>,
+        UnmergeableKeys<S>
+      >;
 
 /** The keys with no value to merge into: a lambda does not run, and other keys may have no slot. */
-type Unmergeable<S extends State> =
+type UnmergeableKeys<S extends State> =
   | (S['derived'] & S['computed'])
   | ([S['rest']] extends [never] ? Exclude<AnyKey<S['target']>, Names<S>> : never);
 
-type WithWholes<Row, Keys, Wholes = ObjectKey<Row, Keys>> = [Wholes] extends [never]
+type OverridesOfRow<Row, Keys, Wholes = PatchableKey<Row, Keys>> = [Wholes] extends [never]
   ? Overrides<Row>
   : OverridesWith<Row, Wholes>;
 
-type ObjectKey<Row, K> = Row extends unknown
+type PatchableKey<Row, K> = Row extends unknown
   ? K extends keyof Row
     ? string extends K
       ? never
@@ -99,7 +102,7 @@ type ObjectKey<Row, K> = Row extends unknown
 
 /** {@link Overrides} in which the keys `Wholes` take only whole values. Declaration files name it. */
 export type OverridesWith<Row, Wholes> = {
-  [K in keyof Row]?: Row[K] | (K extends Wholes ? never : Patch<Row[K]>) | Removal<Row, K>;
+  [K in keyof Row]?: Row[K] | (K extends Wholes ? never : Patch<Row[K]>) | AbsentIfOptional<Row, K>;
 };
 
 /**
@@ -107,10 +110,10 @@ export type OverridesWith<Row, Wholes> = {
  * for a callback's result. A generic result passes, once `Wait` is known.
  */
 export type NoStrayKeys<
-  Returned,
+  Result,
   Given,
   Wait,
-  Paths = [Given] extends [Returned] ? never : StrayPath<Returned, Given>,
+  Paths = [Given] extends [Result] ? never : StrayPath<Result, Given>,
 > =
   IsGeneric<Paths, Wait> extends true
     ? unknown
@@ -119,7 +122,7 @@ export type NoStrayKeys<
 // Only object literals are entered: a value of an interface may be of a subtype.
 type StrayPath<V, Given, Depth extends unknown[] = []> = Depth['length'] extends 5
   ? never
-  : V extends Untyped
+  : V extends UnknownRecord
     ? unknown extends Given
       ? never
       : [AnyKey<Exclude<Given, Primitive>>] extends [never]
@@ -129,19 +132,21 @@ type StrayPath<V, Given, Depth extends unknown[] = []> = Depth['length'] extends
 
 type StrayIn<V, Given, K, Depth extends unknown[]> = K extends keyof V & string
   ? K extends `${AnyKey<Given> & (string | number)}`
-    ? `${K}.${StrayPath<V[K], Read<Given, K>, Depth>}`
+    ? `${K}.${StrayPath<V[K], ValueAt<Given, K>, Depth>}`
     : K
   : never;
 
-type SlotValues<S extends State> = S extends unknown ? Opened<Settled<S>, S['rest']> : never;
+type SlotValues<S extends State> = S extends unknown
+  ? WithRest<ResolvedValues<S>, S['rest']>
+  : never;
 
 /** The slots as one object, with their declared types where they have them. */
-type Overridable<Values, Declared, Nested> =
+type OverridableRow<Values, Declared, Nested> =
   AnyKey<Nested> extends never
-    ? Redeclared<Values, Declared>
-    : WithChildren<Redeclared<Values, Declared>, Nested>;
+    ? WithDeclaredTypes<Values, Declared>
+    : WithChildren<WithDeclaredTypes<Values, Declared>, Nested>;
 
-type Redeclared<
+type WithDeclaredTypes<
   Values,
   Declared,
   Others = Exclude<AnyKey<Values>, AnyKey<Declared>>,
@@ -149,16 +154,16 @@ type Redeclared<
   ? Flat<Values>
   : [Others] extends [never]
     ? Declared
-    : Flat<Declared & { [K in Others & string]: Exclude<Read<Values, K>, Absent> }>;
+    : Flat<Declared & { [K in Others & string]: Exclude<ValueAt<Values, K>, Absent> }>;
 
 type WithChildren<Row, Nested> = Row extends unknown
-  ? { [K in keyof Row]: Child<Row[K], Exclude<Read<Nested, K>, Absent>> }
+  ? { [K in keyof Row]: ChildOverride<Row[K], Exclude<ValueAt<Nested, K>, Absent>> }
   : never;
 
 // A plain object names the child's slots, also where `into` makes something else of them.
-type Child<V, Outline> = [Outline] extends [never]
+type ChildOverride<V, Outline> = [Outline] extends [never]
   ? V
-  : (Get<Outline, 'shape'> extends 'into' ? Extract<V, Whole> : V) | ChildSlots<V, Outline>;
+  : (Get<Outline, 'shape'> extends 'into' ? Extract<V, AtomicValue> : V) | ChildSlots<V, Outline>;
 
 // Each member of a declared union takes only the child that was declared for it.
 type ChildSlots<V, Outline> = Outline extends {
@@ -176,6 +181,6 @@ type ChildSlots<V, Outline> = Outline extends {
             ? true
             : false
     )
-    ? Overridable<Values, Declared, Nested>
+    ? OverridableRow<Values, Declared, Nested>
     : never
   : never;

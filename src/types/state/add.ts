@@ -1,76 +1,84 @@
-import type { Heads, OutlineAt, OwnPath, Placeholder, Resolve, ResolveOutside } from './aliases';
-import type { Append, Join } from './join';
-import type { Key, Names, Outside, State, StateOf, Visible, With } from './state';
+import type { Absent, RecordProps, SlotProp, ValueAt } from '../slot-values';
 import type {
-  Absent,
   AnyKey,
-  Cell,
-  Cells,
-  Entry,
   Get,
   IsOneName,
   IsUnion,
-  IsWide,
-  Or,
+  IsWideKey,
+  OrElse,
   Primitive,
-  Read,
-} from '../values';
+  Prop,
+} from '../utilities';
+import type {
+  OutlineAt,
+  OwnPath,
+  PathHeads,
+  Placeholder,
+  ResolveOutside,
+  ResolvePath,
+} from './aliases';
+import type { AppendSlots, JoinSlots } from './join';
+import type { EarlierSlots, Names, SlotKey, State, StateOf, VisibleNames, With } from './state';
 import type { OutlineOf } from './views';
 
-export type Kind = 'choice' | 'dependent' | 'lambda' | 'copy' | 'alias' | 'pending' | 'nested';
+export type SlotKind = 'choice' | 'dependent' | 'lambda' | 'copy' | 'alias' | 'pending' | 'nested';
 
 /** The slots that one call adds. */
 interface Addition<
   K,
   Values,
-  Of extends Kind,
-  Unnamed = [],
+  Kind extends SlotKind,
+  Numbers = [],
   Path = never,
   Nested = unknown,
   Rest = never,
 > {
   values: Values;
   order: [K] extends [never] ? [] : [K];
-  unnamed: Unnamed;
-  choices: Of extends 'choice' | 'dependent' | 'nested' ? K : never;
-  derived: Of extends 'lambda' | 'copy' ? K : never;
-  aliases: Of extends 'alias' | 'pending' ? Entry<K, Path> : unknown;
-  pending: Of extends 'pending' ? K : never;
+  unnamed: Numbers;
+  choices: Kind extends 'choice' | 'dependent' | 'nested' ? K : never;
+  derived: Kind extends 'lambda' | 'copy' ? K : never;
+  aliases: Kind extends 'alias' | 'pending' ? Prop<K, Path> : unknown;
+  pending: Kind extends 'pending' ? K : never;
   nested: Nested;
   rest: Rest;
-  ruled: Of extends 'dependent' ? Outside : never;
-  built: Of extends 'lambda' ? Outside : never;
-  read: Of extends 'dependent' | 'lambda' ? Outside : Path extends null ? Outside : never;
-  computed: Of extends 'dependent' | 'lambda' ? K : never;
+  ruled: Kind extends 'dependent' ? EarlierSlots : never;
+  built: Kind extends 'lambda' ? EarlierSlots : never;
+  read: Kind extends 'dependent' | 'lambda'
+    ? EarlierSlots
+    : Path extends null
+      ? EarlierSlots
+      : never;
+  computed: Kind extends 'dependent' | 'lambda' ? K : never;
   transient: never;
   owned: never;
 }
 
-type Unnamed<S extends State, K> = [K] extends [null] ? [Key<S, K>] : [];
+type NumberTaken<S extends State, K> = [K] extends [null] ? [SlotKey<S, K>] : [];
 
 /** The state after a slot with the values `V` is added. */
 export type Add<
   S extends State,
   K,
   V,
-  Of extends Kind,
+  Kind extends SlotKind,
   Path = never,
   Nested = unknown,
 > = S extends unknown
   ? IsOneName<K> extends false
-    ? AddOddly<S, K, V, Of, Path, Nested>
+    ? AddUnusualName<S, K, V, Kind, Path, Nested>
     : K extends Names<S>
-      ? AddOddly<S, K, V, Of, Path, Nested>
-      : Of extends 'choice'
-        ? AddChoice<S, K, CellOf<S, K, V>>
-        : Of extends 'lambda'
-          ? AddLambda<S, K, CellOf<S, K, V>>
-          : Append<
+      ? AddUnusualName<S, K, V, Kind, Path, Nested>
+      : Kind extends 'choice'
+        ? AddChoice<S, K, PropOf<S, K, V>>
+        : Kind extends 'lambda'
+          ? AddLambda<S, K, PropOf<S, K, V>>
+          : AppendSlots<
               S,
               Addition<
                 K,
-                Of extends 'pending' ? Placeholder<K> : CellOf<S, K, V>,
-                Of,
+                Kind extends 'pending' ? Placeholder<K> : PropOf<S, K, V>,
+                Kind,
                 [],
                 Path,
                 Nested
@@ -88,52 +96,62 @@ type AddChoice<S extends State, K, Value> = S extends unknown ? StateOf<
 > : never;
 
 // prettier-ignore
-type AddLambda<S extends State, K, Value, Seen = S['choices'] | S['derived'] | Outside> = S extends unknown ? StateOf<
+type AddLambda<S extends State, K, Value, Seen = S['choices'] | S['derived'] | EarlierSlots> = S extends unknown ? StateOf<
   S['values'] & Value, [...S['order'], K], S['unnamed'], S['choices'], S['derived'] | K,
   S['aliases'], S['pending'], S['nested'], S['rest'],
   S['ruled'], Seen, Seen, S['computed'] | K, S['transient'], S['owned'],
   S['shape'], S['result'], S['fields'], S['mode'], S['target'], S['outer'], S['strict']
 > : never;
 
-type AddOddly<S extends State, K, V, Of extends Kind, Path, Nested> =
-  true extends IsWide<K>
+type AddUnusualName<S extends State, K, V, Kind extends SlotKind, Path, Nested> =
+  true extends IsWideKey<K>
     ? With<S, { rest: S['rest'] | Exclude<V, Absent> }>
-    : Join<S, Addition<Key<S, K>, CellFor<S, Key<S, K>, V, Of>, Of, Unnamed<S, K>, Path, Nested>>;
+    : JoinSlots<
+        S,
+        Addition<
+          SlotKey<S, K>,
+          PropOfAnyName<S, SlotKey<S, K>, V, Kind>,
+          Kind,
+          NumberTaken<S, K>,
+          Path,
+          Nested
+        >
+      >;
 
-type CellOf<S extends State, K, V> = unknown extends S['target']
-  ? Cell<K, V>
-  : Cell<K, [K] extends [S['transient']] ? V : Declared<V, Read<S['target'], K>>>;
+type PropOf<S extends State, K, V> = unknown extends S['target']
+  ? SlotProp<K, V>
+  : SlotProp<K, [K] extends [S['transient']] ? V : AsDeclared<V, ValueAt<S['target'], K>>>;
 
 // Of a union of names only one is set, so each of them may stay as it was.
-type CellFor<S extends State, K, V, Of> = Of extends 'pending'
+type PropOfAnyName<S extends State, K, V, Kind> = Kind extends 'pending'
   ? Placeholder<K>
   : true extends IsUnion<K>
-    ? Cells<{ [P in K & string]: V | Read<S['values'], P> }>
-    : CellOf<S, K, V>;
+    ? RecordProps<{ [P in K & string]: V | ValueAt<S['values'], P> }>
+    : PropOf<S, K, V>;
 
 // Under `combine.of`, callbacks see an object as it is declared: `string[]` rather than `[]`. The
 // declared type also stands in for a value that fits it but was inferred wider.
-type Declared<V, Field> = [unknown] extends [V]
+type AsDeclared<V, Field> = [unknown] extends [V]
   ? Field
   : V extends Field | undefined
     ? V extends Primitive
       ? V
-      : Or<Holding<V, Exclude<Field, Absent>>, V>
+      : OrElse<DeclaredObject<V, Exclude<Field, Absent>>, V>
     : Field;
 
-type Holding<V, Field> = Field extends object ? (V extends Field ? Field : never) : never;
+type DeclaredObject<V, Field> = Field extends object ? (V extends Field ? Field : never) : never;
 
 /** What an alias at `K` finds at `Path`. */
 export type AliasValue<S extends State, K, Path> = S extends unknown
-  ? Path extends OwnPath<S, Visible<S, Key<S, K>> & Heads<Path>>
-    ? Resolve<S, S['values'], Path>
+  ? Path extends OwnPath<S, VisibleNames<S, SlotKey<S, K>> & PathHeads<Path>>
+    ? ResolvePath<S, S['values'], Path>
     : ResolveOutside<S, Path>
   : never;
 
-export type AddAlias<S extends State, K, Path> = S extends unknown ? AliasIn<S, K, Path> : never;
+export type AddAlias<S extends State, K, Path> = S extends unknown ? AddAliasTo<S, K, Path> : never;
 
-type AliasIn<S extends State, K, Path> = [Path] extends [
-  OwnPath<S, Visible<S, Key<S, K>> & Heads<Path>>,
+type AddAliasTo<S extends State, K, Path> = [Path] extends [
+  OwnPath<S, VisibleNames<S, SlotKey<S, K>> & PathHeads<Path>>,
 ]
   ? Add<
       S,
@@ -141,7 +159,7 @@ type AliasIn<S extends State, K, Path> = [Path] extends [
       AliasValue<S, K, Path>,
       [Path] extends [S['pending']] ? 'pending' : 'alias',
       Path,
-      Onward<Key<S, K>, OutlineAt<S['nested'], Path>>
+      AliasOutline<SlotKey<S, K>, OutlineAt<S['nested'], Path>>
     >
   : Add<
       S,
@@ -149,51 +167,72 @@ type AliasIn<S extends State, K, Path> = [Path] extends [
       AliasValue<S, K, Path>,
       'alias',
       null,
-      Onward<Key<S, K>, OutlineAt<Get<S['outer'], 'nested'>, Path>>
+      AliasOutline<SlotKey<S, K>, OutlineAt<Get<S['outer'], 'nested'>, Path>>
     >;
 
 // Paths lead on through an alias of a nested matrix.
-type Onward<K, Outline> = [Outline] extends [never] ? unknown : Entry<K, Outline>;
+type AliasOutline<K, Outline> = [Outline] extends [never] ? unknown : Prop<K, Outline>;
 
 export type AddNested<S extends State, K, Row, Child extends State, Inline> = S extends unknown
-  ? true extends IsWide<K>
+  ? true extends IsWideKey<K>
     ? Add<S, K, Row, 'choice'>
-    : Join<S, Nesting<Key<S, K>, Row, Child, Unnamed<S, K>, Inline extends true ? Outside : never>>
+    : JoinSlots<
+        S,
+        NestedAddition<
+          SlotKey<S, K>,
+          Row,
+          Child,
+          NumberTaken<S, K>,
+          Inline extends true ? EarlierSlots : never
+        >
+      >
   : never;
 
-interface Nesting<K, Row, Child extends State, Unnamed, Reach> extends Omit<
-  Addition<K, Entry<K, Row>, 'nested', Unnamed>,
-  'nested' | Reaching
+interface NestedAddition<K, Row, Child extends State, Numbers, Reach> extends Omit<
+  Addition<K, Prop<K, Row>, 'nested', Numbers>,
+  'nested' | SeenMember
 > {
-  nested: Entry<K, OutlineOf<Child>>;
+  nested: Prop<K, OutlineOf<Child>>;
   ruled: Child['ruled'] & Reach;
   built: Child['built'] & Reach;
   read: Child['read'] & Reach;
   computed: [Child['read'] & Reach] extends [never] ? never : K;
 }
 
-type Reaching = 'ruled' | 'built' | 'read' | 'computed';
+type SeenMember = 'ruled' | 'built' | 'read' | 'computed';
 
 /** The state after the keys of the records `R` are added as choices. */
-export type AddRecords<S extends State, R, Of extends Kind = 'choice'> = [R] extends [never]
+export type AddRecords<S extends State, R, Kind extends SlotKind = 'choice'> = [R] extends [never]
   ? S
-  : Join<S, Addition<AnyKey<Cells<R>>, Cells<R>, Of, [], never, unknown, RestOf<R>>>;
+  : JoinSlots<
+      S,
+      Addition<AnyKey<RecordProps<R>>, RecordProps<R>, Kind, [], never, unknown, RestOf<R>>
+    >;
 
 type RestOf<R> = R extends unknown
-  ? Exclude<R[keyof R & keyof { [K in keyof R as IsWide<K> extends true ? K : never]: 0 }], Absent>
+  ? Exclude<
+      R[keyof R & keyof { [K in keyof R as IsWideKey<K> extends true ? K : never]: 0 }],
+      Absent
+    >
   : never;
 
 /** The state after a rule that sees `Ruled`, and whose callback, if it has one, sees `Read`. */
-export type AddRule<S extends State, Ruled, Read> = With<
+export type AddRule<S extends State, Ruled, Seen> = With<
   S,
-  { ruled: S['ruled'] | Ruled; read: S['read'] | Read }
+  { ruled: S['ruled'] | Ruled; read: S['read'] | Seen }
 >;
 
 /** The state after a slot that the row leaves out is added. It need not fit `combine.of`. */
-export type AddTransient<S extends State, K, V, Of extends Kind> = S extends unknown
-  ? true extends IsWide<K>
-    ? Add<S, K, V, Of>
-    : Join<S, Hidden<Addition<Key<S, K>, Cell<Key<S, K>, V>, Of, Unnamed<S, K>>, Key<S, K>>>
+export type AddTransient<S extends State, K, V, Kind extends SlotKind> = S extends unknown
+  ? true extends IsWideKey<K>
+    ? Add<S, K, V, Kind>
+    : JoinSlots<
+        S,
+        AsTransient<
+          Addition<SlotKey<S, K>, SlotProp<SlotKey<S, K>, V>, Kind, NumberTaken<S, K>>,
+          SlotKey<S, K>
+        >
+      >
   : never;
 
-type Hidden<A, K> = { [P in keyof A]: P extends 'transient' ? K : A[P] };
+type AsTransient<A, K> = { [P in keyof A]: P extends 'transient' ? K : A[P] };

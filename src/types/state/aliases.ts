@@ -1,5 +1,6 @@
-import type { IsEnclosed, Names, State } from './state';
-import type { Absent, AnyKey, Cell, Get, Intersect, Or, Read } from '../values';
+import type { Absent, SlotProp, ValueAt } from '../slot-values';
+import type { AnyKey, Get, Intersect, OrElse } from '../utilities';
+import type { HasOuterScope, Names, State } from './state';
 
 /** The keys of `Values`, and the paths that lead on from them into nested matrices. */
 export type Paths<Values, Nested, Part> =
@@ -14,8 +15,8 @@ type PathsUnder<Nested, K, Part> = K extends keyof Nested & string
   : never;
 
 /** The names that a path can start with. A name may itself hold dots. */
-export type Heads<Path, Passed extends string = ''> = Path extends `${infer Head}.${infer Tail}`
-  ? `${Passed}${Head}` | Heads<Tail, `${Passed}${Head}.`>
+export type PathHeads<Path, Passed extends string = ''> = Path extends `${infer Head}.${infer Tail}`
+  ? `${Passed}${Head}` | PathHeads<Tail, `${Passed}${Head}.`>
   : `${Passed}${Path & string}`;
 
 /** The paths that start at the slots called `Among`. */
@@ -24,7 +25,7 @@ export type OwnPath<S extends State, Among> = [Among] extends [never]
   : (Among & string) | NestedPaths<S['nested'], Among, 'values'>;
 
 type OuterPath<S extends State, Hidden> =
-  IsEnclosed<S['outer']> extends false
+  HasOuterScope<S['outer']> extends false
     ? never
     : Exclude<
         Paths<Get<S['outer'], 'targets'>, Get<S['outer'], 'nested'>, 'values'>,
@@ -37,25 +38,28 @@ export type AliasPath<S extends State, Among> = S['rest'] extends never
   : string;
 
 /** The type of an alias whose path leads nowhere, or not yet. */
-export type Unresolved<Why> = [Why] extends [unknown] ? { unresolvedAlias: Why } : never;
+export type UnresolvedAlias<Why> = [Why] extends [unknown] ? { unresolvedAlias: Why } : never;
 
 /** The value at `Path`, with `absent` where it may be missing. `Trail` holds the aliases passed. */
-export type Resolve<S extends State, Values, Path, Trail = never> = Path extends Trail
-  ? Unresolved<`'${Path & string}' leads back to itself`>
+export type ResolvePath<S extends State, Values, Path, Trail = never> = Path extends Trail
+  ? UnresolvedAlias<`'${Path & string}' leads back to itself`>
   : Path extends S['pending']
-    ? Resolve<S, Values, Get<S['aliases'], Path>, Trail | Path>
+    ? ResolvePath<S, Values, Get<S['aliases'], Path>, Trail | Path>
     : Path extends Names<S>
-      ? Read<Values, Path>
-      : Path extends NestedPaths<S['nested'], Heads<Path>, 'values'>
-        ? Enter<S, Values, Path, Trail>
+      ? ValueAt<Values, Path>
+      : Path extends NestedPaths<S['nested'], PathHeads<Path>, 'values'>
+        ? ResolveNested<S, Values, Path, Trail>
         : ResolveOutside<S, Path>;
 
 // A path through an alias goes on from wherever that alias leads now.
-type Enter<S extends State, Values, Path, Trail> = [Rerouted<S['aliases'], Path>] extends [never]
+type ResolveNested<S extends State, Values, Path, Trail> = [
+  ExpandAlias<S['aliases'], Path>,
+] extends [never]
   ? ReadNested<S['nested'], Path>
-  : Resolve<S, Values, Rerouted<S['aliases'], Path>, Trail | Path>;
+  : ResolvePath<S, Values, ExpandAlias<S['aliases'], Path>, Trail | Path>;
 
-type Rerouted<Aliases, Path, K = keyof Aliases & Heads<Path>> = K extends keyof Aliases & string
+type ExpandAlias<Aliases, Path, K = keyof Aliases & PathHeads<Path>> = K extends keyof Aliases &
+  string
   ? Path extends `${K}.${infer Tail}`
     ? `${Aliases[K] & string}.${Tail}`
     : never
@@ -64,7 +68,7 @@ type Rerouted<Aliases, Path, K = keyof Aliases & Heads<Path>> = K extends keyof 
 /** The outline of the nested matrix at `Path`, if there is one. */
 export type OutlineAt<Nested, Path> = Nested extends unknown ? OutlineIn<Nested, Path> : never;
 
-type OutlineIn<Nested, Path, K = keyof Nested & Heads<Path>> = K extends keyof Nested & string
+type OutlineIn<Nested, Path, K = keyof Nested & PathHeads<Path>> = K extends keyof Nested & string
   ? Path extends K
     ? Nested[K]
     : Path extends `${K}.${infer Tail}`
@@ -78,34 +82,34 @@ export type ResolveOutside<S extends State, Path> =
     : S['rest'] extends never
       ? string extends Path
         ? unknown
-        : [Heads<Path> & S['owned']] extends [never]
-          ? Unresolved<`no slot is named '${Path & string}'`>
+        : [PathHeads<Path> & S['owned']] extends [never]
+          ? UnresolvedAlias<`no slot is named '${Path & string}'`>
           : Absent
       : S['rest'];
 
 type ReadPath<Values, Nested, Path> =
-  Path extends AnyKey<Values> ? Read<Values, Path> : ReadNested<Nested, Path>;
+  Path extends AnyKey<Values> ? ValueAt<Values, Path> : ReadNested<Nested, Path>;
 
 // In an alternative that lacks the path, the value is absent.
 type ReadNested<Nested, Path> = Nested extends unknown
-  ? Or<ReadUnder<Nested, Path>, Absent>
+  ? OrElse<ReadUnder<Nested, Path>, Absent>
   : never;
 
-type ReadUnder<Nested, Path, K = keyof Nested & Heads<Path>> = K extends keyof Nested & string
+type ReadUnder<Nested, Path, K = keyof Nested & PathHeads<Path>> = K extends keyof Nested & string
   ? Path extends `${K}.${infer Tail}`
     ? ReadPath<Get<Nested[K], 'values'>, Get<Nested[K], 'nested'>, Tail>
     : never
   : never;
 
 /** The values of all slots, with every alias resolved. */
-export type Settled<S extends State, Values = S['values']> = S['pending'] extends never
+export type ResolvedValues<S extends State, Values = S['values']> = S['pending'] extends never
   ? Values
   : Values extends unknown
-    ? Values & Intersect<PendingCells<S, Values, S['pending']>>
+    ? Values & Intersect<PendingProps<S, Values, S['pending']>>
     : never;
 
-type PendingCells<S extends State, Values, K> = K extends unknown
-  ? Cell<K, Resolve<S, Values, K>>
+type PendingProps<S extends State, Values, K> = K extends unknown
+  ? SlotProp<K, ResolvePath<S, Values, K>>
   : never;
 
 /** Holds an alias's place among the keys, and says nothing of its value. */

@@ -1,35 +1,40 @@
 // A matrix that is known only as `Matrix<Row>`, and what a generic helper adds to one.
 
-import type { Join } from './join';
-import type { Start, State, With } from './state';
-import type { AnyKey, Cells, IsGeneric, IsWide, NoKeys } from '../values';
+import type { RecordProps } from '../slot-values';
+import type { AnyKey, IsGeneric, IsWideKey, NoKeys } from '../utilities';
+import type { JoinSlots } from './join';
+import type { EmptyState, State, With } from './state';
 
 /**
  * The state of a matrix of which only the row is known: each key is taken for a choice. It shows
  * only in the declarations of generic functions, and is not for writing by hand.
  */
 // `assumed` shows callbacks the row itself, which works even where it is a type parameter.
-export type Assumed<Row> = With<
-  Start<'overwrite'>,
+export type AssumedState<Row> = With<
+  EmptyState<'overwrite'>,
   {
-    values: Cells<Keyed<Row>>;
-    order: [Keys<Row>] extends [never] ? [] : [Keys<Row>];
-    choices: Keys<Row>;
-    rest: Unlisted<Row>;
+    values: RecordProps<RowAsRecord<Row>>;
+    order: [RowKeys<Row>] extends [never] ? [] : [RowKeys<Row>];
+    choices: RowKeys<Row>;
+    rest: RowRest<Row>;
     shape: [Row] extends [readonly unknown[]] ? 'list' : 'auto';
   }
 > & { assumed: Row };
 
 // The methods of a list are not slots.
-type Keyed<Row> = unknown extends Row ? NoKeys : Row extends readonly unknown[] ? NoKeys : Row;
+type RowAsRecord<Row> = unknown extends Row
+  ? NoKeys
+  : Row extends readonly unknown[]
+    ? NoKeys
+    : Row;
 
-type Keys<Row> = AnyKey<Cells<Keyed<Row>>>;
+type RowKeys<Row> = AnyKey<RecordProps<RowAsRecord<Row>>>;
 
-type Unlisted<Row> = unknown extends Row
+type RowRest<Row> = unknown extends Row
   ? unknown
   : [Row] extends [readonly (infer Item)[]]
     ? Item
-    : true extends IsWide<keyof Row>
+    : true extends IsWideKey<keyof Row>
       ? Row[keyof Row]
       : never;
 
@@ -39,12 +44,15 @@ type Unlisted<Row> = unknown extends Row
  */
 // Whether a name overwrites a key of `Row` is not known until the function is called. The parts that
 // depend on it wait. The others are those of `Added`, so that the function's own calls are checked.
-export type Extended<Row, Added extends State> = With<Added, Waiting<Join<Assumed<Row>, Added>>> & {
+export type ExtendedState<Row, Own extends State> = With<
+  Own,
+  DeferredMembers<JoinSlots<AssumedState<Row>, Own>>
+> & {
   base: Row;
-  added: Added;
+  added: Own;
 };
 
-interface Waiting<S extends State> {
+interface DeferredMembers<S extends State> {
   values: S['values'];
   order: S['order'];
   choices: S['choices'];
@@ -53,17 +61,19 @@ interface Waiting<S extends State> {
 }
 
 /** The row that `S` was assumed from. */
-export type Base<S> = 'base' extends keyof S
+export type BaseRow<S> = 'base' extends keyof S
   ? S['base']
   : 'assumed' extends keyof S
     ? S['assumed']
     : never;
 
 /** The slots that were added to it. */
-export type Added<S> = S extends { added: infer Own extends State } ? Own : Start<'overwrite'>;
+export type AddedState<S> = S extends { added: infer Own extends State }
+  ? Own
+  : EmptyState<'overwrite'>;
 
 /** As much of `S` as an argument can be checked against. */
-export type Checkable<S extends State> = HasGenericBase<S> extends true ? Added<S> : S;
+export type CheckableState<S extends State> = HasGenericBase<S> extends true ? AddedState<S> : S;
 
 /** Whether `S` was assumed from a row whose keys are not known yet. */
 export type HasGenericBase<S extends State> = keyof S extends keyof State

@@ -1,19 +1,20 @@
+import type { SlotProp, ValueAt } from '../slot-values';
+import type { Concat, Intersect, NoKeys, OmitKeys } from '../utilities';
 import type { Placeholder } from './aliases';
-import type { Change, Follow } from './follow';
-import type { Names, Outside, Slots, State, StateOf, Visible, With } from './state';
-import type { Cell, Concat, Intersect, NoKeys, Read, Without } from '../values';
+import type { Propagate, ValueChanges } from './propagate';
+import type { EarlierSlots, Names, SlotSet, State, StateOf, VisibleNames, With } from './state';
 
 /** The state after the slots `A` are added, under the matrix's mode for duplicates. */
-export type Join<S extends State, A extends Slots> = S extends unknown
+export type JoinSlots<S extends State, A extends SlotSet> = S extends unknown
   ? Names<S> & Names<A> extends never
-    ? Append<S, A>
+    ? AppendSlots<S, A>
     : 'overwrite' extends S['mode']
       ? Overwrite<S, A, Names<S> & Names<A>>
-      : Append<S, Fresh<A, Names<S>>>
+      : AppendSlots<S, SkipTaken<A, Names<S>>>
   : never;
 
 // prettier-ignore
-export type Append<S extends State, A extends Slots> = S extends unknown
+export type AppendSlots<S extends State, A extends SlotSet> = S extends unknown
   ? StateOf<
       S['values'] & A['values'],
       [...S['order'], ...A['order']],
@@ -24,9 +25,9 @@ export type Append<S extends State, A extends Slots> = S extends unknown
       S['pending'] | A['pending'],
       S['nested'] & A['nested'],
       S['rest'] | A['rest'],
-      S['ruled'] | Seen<A['ruled'], S['choices']>,
-      S['built'] | Seen<A['built'], S['choices'] | S['derived']>,
-      S['read'] | Seen<A['read'], Readable<S, A>>,
+      S['ruled'] | ExpandEarlier<A['ruled'], S['choices']>,
+      S['built'] | ExpandEarlier<A['built'], S['choices'] | S['derived']>,
+      S['read'] | ExpandEarlier<A['read'], ReadableNames<S, A>>,
       S['computed'] | A['computed'],
       S['transient'] | A['transient'],
       S['owned'] | A['owned'],
@@ -34,29 +35,29 @@ export type Append<S extends State, A extends Slots> = S extends unknown
     >
   : never;
 
-type Seen<ByAdded, Earlier> = Outside extends ByAdded ? ByAdded | Earlier : ByAdded;
+type ExpandEarlier<ByAdded, Earlier> = EarlierSlots extends ByAdded ? ByAdded | Earlier : ByAdded;
 
-type Readable<S extends State, A extends Slots> = Outside extends A['built']
+type ReadableNames<S extends State, A extends SlotSet> = EarlierSlots extends A['built']
   ? S['choices'] | S['derived']
   : S['choices'];
 
 /** The slots of `A` whose names are not `Taken`. */
-interface Fresh<A extends Slots, Taken, Kept = Exclude<Names<A>, Taken>> {
-  values: Rebuilt<
-    Remaining<A['order'], Taken>,
+interface SkipTaken<A extends SlotSet, Taken, Kept = Exclude<Names<A>, Taken>> {
+  values: RebuildValues<
+    OrderWithout<A['order'], Taken>,
     A['values'],
     never,
     never,
-    Following<A['aliases']>,
+    LocalAliases<A['aliases']>,
     never
   >;
-  order: Remaining<A['order'], Taken>;
+  order: OrderWithout<A['order'], Taken>;
   unnamed: A['unnamed'];
   choices: A['choices'] & Kept;
   derived: A['derived'] & Kept;
-  aliases: Without<A['aliases'], Taken>;
-  pending: Following<A['aliases']> & Kept;
-  nested: Without<A['nested'], Taken>;
+  aliases: OmitKeys<A['aliases'], Taken>;
+  pending: LocalAliases<A['aliases']> & Kept;
+  nested: OmitKeys<A['nested'], Taken>;
   rest: A['rest'];
   ruled: [Kept] extends [never] ? never : A['ruled'];
   built: [Kept] extends [never] ? never : A['built'];
@@ -66,30 +67,30 @@ interface Fresh<A extends Slots, Taken, Kept = Exclude<Names<A>, Taken>> {
   owned: A['owned'];
 }
 
-export type Remaining<Order, Taken, Kept extends unknown[] = []> = Order extends [
+export type OrderWithout<Order, Taken, Kept extends unknown[] = []> = Order extends [
   infer First,
   ...infer Others,
 ]
-  ? Remaining<Others, Taken, [First] extends [Taken] ? Kept : [...Kept, Exclude<First, Taken>]>
+  ? OrderWithout<Others, Taken, [First] extends [Taken] ? Kept : [...Kept, Exclude<First, Taken>]>
   : Kept;
 
 type Overwrite<
   S extends State,
-  A extends Slots,
+  A extends SlotSet,
   Old,
-  Order = Concat<S['order'], Remaining<A['order'], Old>>,
-  Aliases = Without<S['aliases'], Old> & A['aliases'],
-  Changes = Change<S, A, Old & S['read']>,
-  Earlier = Visible<S, Old>,
+  Order = Concat<S['order'], OrderWithout<A['order'], Old>>,
+  Aliases = OmitKeys<S['aliases'], Old> & A['aliases'],
+  Changes = ValueChanges<S, A, Old & S['read']>,
+  Earlier = VisibleNames<S, Old>,
 > = With<
   S,
   {
-    values: Rebuilt<
+    values: RebuildValues<
       Order,
       S['values'],
       A['values'],
       Names<A>,
-      Following<Aliases>,
+      LocalAliases<Aliases>,
       [S['computed'], Changes]
     >;
     order: Order;
@@ -97,68 +98,75 @@ type Overwrite<
     choices: Exclude<S['choices'], Old> | A['choices'];
     derived: Exclude<S['derived'], Old> | A['derived'];
     aliases: Aliases;
-    pending: Following<Aliases>;
-    nested: Without<S['nested'], Old> & A['nested'];
+    pending: LocalAliases<Aliases>;
+    nested: OmitKeys<S['nested'], Old> & A['nested'];
     rest: S['rest'] | A['rest'];
-    ruled: S['ruled'] | Seen<A['ruled'], S['choices'] & Earlier>;
-    built: S['built'] | Seen<A['built'], (S['choices'] | S['derived']) & Earlier>;
-    read: Exclude<S['read'], SeenWhole<S, Old>> | Seen<A['read'], Readable<S, A> & Earlier>;
+    ruled: S['ruled'] | ExpandEarlier<A['ruled'], S['choices'] & Earlier>;
+    built: S['built'] | ExpandEarlier<A['built'], (S['choices'] | S['derived']) & Earlier>;
+    read:
+      | Exclude<S['read'], SeenAsDeclared<S, Old>>
+      | ExpandEarlier<A['read'], ReadableNames<S, A> & Earlier>;
     computed: Exclude<S['computed'], Old | [Old]> | A['computed'];
     transient: S['transient'] | A['transient'];
     owned: S['owned'] | A['owned'];
-    result: Follow<S['result'], S['shape'] extends 'into' ? Change<S, A, Old> : never>;
+    result: Propagate<S['result'], S['shape'] extends 'into' ? ValueChanges<S, A, Old> : never>;
   }
 >;
 
 /** The slots that callbacks saw with all of their declared type, and so limit no later overwrite. */
-type SeenWhole<S extends State, K> = K extends keyof S['target']
-  ? Read<S['target'], K> extends Read<S['values'], K>
+type SeenAsDeclared<S extends State, K> = K extends keyof S['target']
+  ? ValueAt<S['target'], K> extends ValueAt<S['values'], K>
     ? K
     : never
   : never;
 
 /** The aliases whose targets an overwrite can replace. */
-type Following<Aliases, K = keyof Aliases> = K extends keyof Aliases
+type LocalAliases<Aliases, K = keyof Aliases> = K extends keyof Aliases
   ? Aliases[K] extends null
     ? never
     : K
   : never;
 
 // Made anew from plain cells: mapping the old values would nest one level deeper at each overwrite.
-type Rebuilt<Order, Values, Added, AddedNames, Pending, Followers> = Values extends unknown
+type RebuildValues<Order, Values, Added, AddedNames, Pending, Effects> = Values extends unknown
   ? [AddedNames] extends [never]
-    ? Gather<Order, Values, unknown, never, Pending, Followers>
+    ? GatherProps<Order, Values, unknown, never, Pending, Effects>
     : Added extends unknown
-      ? Gather<Order, Values, Added, AddedNames, Pending, Followers>
+      ? GatherProps<Order, Values, Added, AddedNames, Pending, Effects>
       : never
   : never;
 
-type Gather<Order, Values, Added, AddedNames, Pending, Followers, Done = NoKeys> = Order extends [
-  infer K,
-  ...infer Others,
-]
-  ? Gather<
+type GatherProps<
+  Order,
+  Values,
+  Added,
+  AddedNames,
+  Pending,
+  Effects,
+  Done = NoKeys,
+> = Order extends [infer K, ...infer Others]
+  ? GatherProps<
       Others,
       Values,
       Added,
       AddedNames,
       Pending,
-      Followers,
-      Done & Intersect<CellsAt<K, Values, Added, AddedNames, Pending, Followers>>
+      Effects,
+      Done & Intersect<PropsAt<K, Values, Added, AddedNames, Pending, Effects>>
     >
   : Done;
 
-type CellsAt<K, Values, Added, AddedNames, Pending, Followers> = K extends Pending
+type PropsAt<K, Values, Added, AddedNames, Pending, Effects> = K extends Pending
   ? Placeholder<K>
   : K extends AddedNames
     ? K extends keyof Added
-      ? Cell<K, Read<Added, K>>
+      ? SlotProp<K, ValueAt<Added, K>>
       : never
     : K extends keyof Values
-      ? Cell<K, Follow<Read<Values, K>, ChangesFor<K, Followers>>>
+      ? SlotProp<K, Propagate<ValueAt<Values, K>, ChangesFor<K, Effects>>>
       : never;
 
-type ChangesFor<K, Followers> = Followers extends [infer Computed, infer Changes]
+type ChangesFor<K, Effects> = Effects extends [infer Computed, infer Changes]
   ? K extends Computed
     ? Changes
     : never

@@ -1,14 +1,14 @@
-import type { Names, NextNumber, Slots } from './state';
-import type { Concat, Get } from '../values';
+import type { Concat, Get } from '../utilities';
+import type { Names, NextNumber, SlotSet } from './state';
 
 /** The slots of a merged matrix, whose `null` names take the next numbers of the receiver `S`. */
-export type Renumbered<S extends Slots, Other extends Slots> = Other['unnamed'] extends []
+export type Renumber<S extends SlotSet, Other extends SlotSet> = Other['unnamed'] extends []
   ? Other
-  : Renamed<Other, Numbers<Other['unnamed'], S['unnamed'], Names<S>>>;
+  : RenameSlots<Other, NumberMap<Other['unnamed'], S['unnamed'], Names<S>>>;
 
 /** Maps each of the `Old` numbers to its new one. */
-type Numbers<Old, Count, Taken, Done = unknown> = Old extends [infer First, ...infer Others]
-  ? Numbers<
+type NumberMap<Old, Count, Taken, Done = unknown> = Old extends [infer First, ...infer Others]
+  ? NumberMap<
       Others,
       Concat<Count, [0]>,
       Taken | NextNumber<Count, Taken>,
@@ -16,7 +16,7 @@ type Numbers<Old, Count, Taken, Done = unknown> = Old extends [infer First, ...i
     >
   : Done;
 
-interface Renamed<A extends Slots, To> {
+interface RenameSlots<A extends SlotSet, To> {
   values: RenameKeys<A['values'], To>;
   order: RenameEach<A['order'], To>;
   unnamed: RenameEach<A['unnamed'], To>;

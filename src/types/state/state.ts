@@ -3,14 +3,14 @@
 // `values` or a whole state against anything but `unknown`, since that would copy it.
 // After `oneOf` the state is a union, with one member for each alternative, and a call applies to each.
 
-import type { AnyKey, NoKeys } from '../values';
+import type { AnyKey, NoKeys } from '../utilities';
 
 // Checking a tuple against `unknown[]` costs as much as the tuple is long.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type AnyTuple = any;
 
 /** Some slots: those of a matrix, or those that one call adds to it. */
-export interface Slots {
+export interface SlotSet {
   /** An intersection of one small object for each call, or after `merge` a union of those. */
   values: unknown;
   /** A tuple of the names. Those of one `sets` or `merge` share an element, as a union. */
@@ -43,7 +43,7 @@ export interface Slots {
   owned: unknown;
 }
 
-export interface State extends Slots {
+export interface State extends SlotSet {
   /** `'auto'`, `'object'`, `'list'`, `'into'`, or the `extra` option of `as`. */
   shape: unknown;
   /** The class of `as`, or what `into` returns. */
@@ -61,7 +61,7 @@ export interface State extends Slots {
 }
 
 /** In `ruled`, `built` and `read`: the earlier slots of a matrix that nests or merges this one. */
-export type Outside = 0;
+export type EarlierSlots = 0;
 
 // Every part is an argument, so that it is worked out at once and keeps no link to the state before.
 // A chain of such links is what ends in "excessively deep".
@@ -83,7 +83,7 @@ export type StateOf<
 
 /** The state of a matrix with no slots. */
 // prettier-ignore
-export type Start<Mode, Target = unknown, Outer = never> = [Mode] extends [unknown]
+export type EmptyState<Mode, Target = unknown, Outer = never> = [Mode] extends [unknown]
   ? StateOf<
       NoKeys, [], [], never, never, NoKeys, never, NoKeys, never,
       never, never, never, never, never, never, 'auto', unknown, unknown, Mode, Target, Outer,
@@ -95,27 +95,27 @@ export type Start<Mode, Target = unknown, Outer = never> = [Mode] extends [unkno
 // prettier-ignore
 export type With<S extends State, C> = S extends unknown
   ? StateOf<
-      Part<S, C, 'values'>, Part<S, C, 'order'>, Part<S, C, 'unnamed'>, Part<S, C, 'choices'>,
-      Part<S, C, 'derived'>, Part<S, C, 'aliases'>, Part<S, C, 'pending'>, Part<S, C, 'nested'>,
-      Part<S, C, 'rest'>, Part<S, C, 'ruled'>, Part<S, C, 'built'>, Part<S, C, 'read'>,
-      Part<S, C, 'computed'>, Part<S, C, 'transient'>, Part<S, C, 'owned'>,
-      Part<S, C, 'shape'>, Part<S, C, 'result'>, Part<S, C, 'fields'>, Part<S, C, 'mode'>,
-      Part<S, C, 'target'>, Part<S, C, 'outer'>, Part<S, C, 'strict'>
+      NewOrOld<S, C, 'values'>, NewOrOld<S, C, 'order'>, NewOrOld<S, C, 'unnamed'>, NewOrOld<S, C, 'choices'>,
+      NewOrOld<S, C, 'derived'>, NewOrOld<S, C, 'aliases'>, NewOrOld<S, C, 'pending'>, NewOrOld<S, C, 'nested'>,
+      NewOrOld<S, C, 'rest'>, NewOrOld<S, C, 'ruled'>, NewOrOld<S, C, 'built'>, NewOrOld<S, C, 'read'>,
+      NewOrOld<S, C, 'computed'>, NewOrOld<S, C, 'transient'>, NewOrOld<S, C, 'owned'>,
+      NewOrOld<S, C, 'shape'>, NewOrOld<S, C, 'result'>, NewOrOld<S, C, 'fields'>, NewOrOld<S, C, 'mode'>,
+      NewOrOld<S, C, 'target'>, NewOrOld<S, C, 'outer'>, NewOrOld<S, C, 'strict'>
     >
   : never;
 
-type Part<S extends State, Changes, P extends keyof State> = P extends keyof Changes
+type NewOrOld<S extends State, Changes, P extends keyof State> = P extends keyof Changes
   ? Changes[P]
   : S[P];
 
 /** Asks for the keys, because `never` has them all and testing a scope itself would copy it. */
-export type IsEnclosed<Outer> = string extends keyof Outer ? false : true;
+export type HasOuterScope<Outer> = string extends keyof Outer ? false : true;
 
 /** The names of all slots. */
-export type Names<S extends Slots> = S['choices'] | S['derived'] | AnyKey<S['aliases']>;
+export type Names<S extends SlotSet> = S['choices'] | S['derived'] | AnyKey<S['aliases']>;
 
 /** The key that a name stands for: `null` takes the next free number. */
-export type Key<S extends Slots, K> = K extends null ? NextNumber<S['unnamed'], Names<S>> : K;
+export type SlotKey<S extends SlotSet, K> = K extends null ? NextNumber<S['unnamed'], Names<S>> : K;
 
 // The compiler also tries this on `State` itself, where every name is taken.
 export type NextNumber<Count, Taken> = unknown extends Taken
@@ -127,15 +127,15 @@ export type NextNumber<Count, Taken> = unknown extends Taken
     : never;
 
 /** The names that a slot called `K` can see: all so far, or those before the slot it overwrites. */
-export type Visible<S extends Slots, K> = K & Names<S> extends never
+export type VisibleNames<S extends SlotSet, K> = K & Names<S> extends never
   ? Names<S>
   : string extends K
     ? Names<S>
-    : Before<S['order'], K>;
+    : NamesBefore<S['order'], K>;
 
-type Before<Order, K, Passed = never> = Order extends [infer First, ...infer Others]
+type NamesBefore<Order, K, Passed = never> = Order extends [infer First, ...infer Others]
   ? [First & K] extends [never]
-    ? Before<Others, K, Passed | First>
+    ? NamesBefore<Others, K, Passed | First>
     : Passed | Exclude<First, K>
   : Passed;
 

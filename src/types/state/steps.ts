@@ -1,23 +1,16 @@
+import type { RecordFields, RecordType } from '../checks/records';
+import type { AxisValue, ElementOf, WithoutInvalid } from '../slot-values';
+import type { Callable, Get, Prop, ResultOrSelf, UnknownRecord } from '../utilities';
+import type { WidenDeep } from '../widen';
 import type { Add, AddAlias, AddNested, AddRecords, AddRule, AddTransient } from './add';
-import type { Heads, Settled } from './aliases';
-import type { Added, Base, Extended, HasGenericBase } from './assumed';
-import type { DeeplyLoosened, Defaults, Kept } from './defaults';
-import type { Join } from './join';
-import type { Tied } from './members';
-import type { OwnRecords, Records } from '../checks/records';
-import type { Renumbered } from './renumber';
+import type { PathHeads, ResolvedValues } from './aliases';
+import type { AddedState, BaseRow, ExtendedState, HasGenericBase } from './assumed';
+import type { DefaultsRecord, IfKeyMissing } from './defaults';
+import type { JoinSlots } from './join';
+import type { Renumber } from './renumber';
 import type { RowFor } from './row';
-import type { Names, Outside, Start, State, Typed, With } from './state';
-import type {
-  AxisValue,
-  Callable,
-  Element,
-  Entry,
-  Get,
-  Returned,
-  Unmarked,
-  Untyped,
-} from '../values';
+import type { EarlierSlots, EmptyState, Names, State, Typed, With } from './state';
+import type { MarkCorrelated } from './union-members';
 
 /**
  * What one call makes of a matrix. It shows only in the declarations of generic functions, and is
@@ -54,62 +47,66 @@ type StandsAlone<Step, K> = Step extends 'row' | 'alias' | 'forwardAlias' | 'sha
     : true;
 
 interface Steps<S extends State, K, V, Child extends State, Option, Step> {
-  besideBase: Get<Steps<Added<S>, K, V, Child, Option, never>, Step> extends infer After extends
-    State
+  besideBase: Get<
+    Steps<AddedState<S>, K, V, Child, Option, never>,
+    Step
+  > extends infer After extends State
     ? After extends unknown
-      ? Extended<Base<S>, After>
+      ? ExtendedState<BaseRow<S>, After>
       : never
     : never;
-  choice: Tied<Add<S, K, V, 'choice'>, Entry<K, V>>;
+  choice: MarkCorrelated<Add<S, K, V, 'choice'>, Prop<K, V>>;
   set: [V] extends [readonly unknown[]]
     ? 1 extends V['length']
-      ? Tied<Add<S, K, AxisValue<V, K>, 'choice'>, Singles<Entry<K, V>>>
-      : Add<S, K, Unmarked<Element<V>, K>, 'choice'>
+      ? MarkCorrelated<Add<S, K, AxisValue<V, K>, 'choice'>, SingleValues<Prop<K, V>>>
+      : Add<S, K, WithoutInvalid<ElementOf<V>, K>, 'choice'>
     : Add<S, K, AxisValue<V, K>, KindOf<V>>;
   sets: S extends unknown
-    ? Tied<AddRecords<S, Chosen<S, K>, KindOf<K[keyof K]>>, Singles<K>>
+    ? MarkCorrelated<AddRecords<S, RecordOfAxes<S, K>, KindOf<K[keyof K]>>, SingleValues<K>>
     : never;
   transient: AddTransient<
     S,
     K,
-    V extends readonly [unknown] ? DeeplyLoosened<AxisValue<V, K>, K> : AxisValue<V, K>,
+    V extends readonly [unknown] ? WidenDeep<AxisValue<V, K>, K> : AxisValue<V, K>,
     KindOf<V>
   >;
-  defaults: Defaulted<S, DefaultsGiven<K, S['target']>>;
+  defaults: AddDefaults<S, DefaultsGiven<K, S['target']>>;
   lambda: Add<S, K, V, 'lambda'>;
   copy: Add<S, K, V, 'copy'>;
   alias: AddAlias<S, K, V>;
   forwardAlias: Add<S, K, unknown, 'pending', V>;
-  merge: Merged<S, K>;
-  oneOf: Joined<S, Owning<Alternative<Get<K, number>>>>;
+  merge: AddMerged<S, K>;
+  oneOf: JoinStates<S, MarkOwned<AlternativeState<Get<K, number>>>>;
   matrix: AddNested<S, K, V, Child, Option>;
-  where: S extends unknown ? AddRule<S, S['choices'] | Outside, S['choices'] | Outside> : never;
-  whereSum: S extends unknown ? AddRule<S, Summed<S, V>, Summed<S, V>> : never;
-  exclude: S extends unknown ? AddRule<S, Excluded<S, V>, never> : never;
-  shape: S extends unknown ? Shaped<S, K, V, V> : never;
-  into: S extends unknown ? Shaped<S, 'into', V, Settled<S>> : never;
+  where: S extends unknown
+    ? AddRule<S, S['choices'] | EarlierSlots, S['choices'] | EarlierSlots>
+    : never;
+  whereSum: S extends unknown ? AddRule<S, SummedNames<S, V>, SummedNames<S, V>> : never;
+  exclude: S extends unknown ? AddRule<S, OwnOrEarlier<S, V>, never> : never;
+  shape: S extends unknown ? WithShape<S, K, V, V> : never;
+  into: S extends unknown ? WithShape<S, 'into', V, ResolvedValues<S>> : never;
   row: RowFor<S>;
 }
 
-type Chosen<S extends State, A> = {
-  [K in keyof A]-?: AxisValue<Exclude<A[K], undefined>, K> | Kept<S, A, K>;
+type RecordOfAxes<S extends State, A> = {
+  [K in keyof A]-?: AxisValue<Exclude<A[K], undefined>, K> | IfKeyMissing<S, A, K>;
 };
 
 type DefaultsGiven<D, Target> = unknown extends Target
-  ? OwnRecords<[D]>
+  ? RecordFields<[D]>
   : unknown extends D
     ? Target
     : D;
 
-type Defaulted<S extends State, D> = S extends unknown
+type AddDefaults<S extends State, D> = S extends unknown
   ? D extends unknown
-    ? WithRecords<S, Defaults<S, D>>
+    ? AddCorrelated<S, DefaultsRecord<S, D>>
     : never
   : never;
 
 /** The values of those axes whose types say no more than that of a single value would. */
-type Singles<A> = {
-  [K in keyof A]: unknown extends Element<A[K]>
+type SingleValues<A> = {
+  [K in keyof A]: unknown extends ElementOf<A[K]>
     ? unknown
     : A[K] extends readonly [infer One]
       ? One
@@ -118,43 +115,43 @@ type Singles<A> = {
 
 type KindOf<Axes> = [Extract<Axes, Callable>] extends [never] ? 'choice' : 'dependent';
 
-type Merged<S extends State, V> = [unknown] extends [V]
-  ? AddRecords<S, Untyped>
+type AddMerged<S extends State, V> = [unknown] extends [V]
+  ? AddRecords<S, UnknownRecord>
   : V extends Typed<unknown, infer Other extends State>
-    ? Joined<S, Mergeable<Other>>
-    : WithRecords<S, unknown extends S['target'] ? OwnRecords<V> : Records<V>>;
+    ? JoinStates<S, StateToMerge<Other>>
+    : AddCorrelated<S, unknown extends S['target'] ? RecordFields<V> : RecordType<V>>;
 
 // The type of a row does not show the rules that tie its keys.
-type Mergeable<S extends State> = 'assumed' extends keyof S ? Tied<S, S['values']> : S;
+type StateToMerge<S extends State> = 'assumed' extends keyof S ? MarkCorrelated<S, S['values']> : S;
 
-type WithRecords<S extends State, R> = Tied<AddRecords<S, R>, R>;
+type AddCorrelated<S extends State, R> = MarkCorrelated<AddRecords<S, R>, R>;
 
-type Joined<S extends State, Other extends State> = S extends unknown
+type JoinStates<S extends State, Other extends State> = S extends unknown
   ? Other extends unknown
-    ? Join<S, Renumbered<S, Other>>
+    ? JoinSlots<S, Renumber<S, Other>>
     : never
   : never;
 
 /** The state of the alternative `V` on its own. */
-type Alternative<V> = unknown extends V
-  ? AddRecords<Start<'overwrite'>, Untyped>
+type AlternativeState<V> = unknown extends V
+  ? AddRecords<EmptyState<'overwrite'>, UnknownRecord>
   : V extends Callable
-    ? Alternative<Returned<V>>
+    ? AlternativeState<ResultOrSelf<V>>
     : V extends Typed<unknown, infer Other extends State>
-      ? Mergeable<Other>
-      : WithRecords<Start<'overwrite'>, V>;
+      ? StateToMerge<Other>
+      : AddCorrelated<EmptyState<'overwrite'>, V>;
 
-type Owning<Each extends State, Owned = Names<Each>> = Each extends unknown
+type MarkOwned<Each extends State, Owned = Names<Each>> = Each extends unknown
   ? With<Each, { owned: Each['owned'] | Owned }>
   : never;
 
-type Summed<S extends State, Path> = string extends Path
-  ? S['choices'] | Outside
-  : Excluded<S, Heads<Path>>;
+type SummedNames<S extends State, Path> = string extends Path
+  ? S['choices'] | EarlierSlots
+  : OwnOrEarlier<S, PathHeads<Path>>;
 
-type Excluded<S extends State, K> = K extends S['choices'] ? K : Outside;
+type OwnOrEarlier<S extends State, K> = K extends S['choices'] ? K : EarlierSlots;
 
-type Shaped<S extends State, Shape, Result, Fields> = With<
+type WithShape<S extends State, Shape, Result, Fields> = With<
   S,
   {
     shape: Shape;

@@ -5,42 +5,41 @@
 // no rule sees it, it comes from no other slot, and it is no nested matrix, whose declared row may be
 // wider than its rows. So whatever is found is a row of the matrix.
 
-import type { State, With } from './state';
+import type { Absent, ValueAt } from '../slot-values';
 import type {
-  Absent,
   AnyKey,
-  UnionMember,
   Get,
   IsGeneric,
   IsUnion,
-  Mandatory,
-  Or,
+  OrElse,
   Primitive,
-  Read,
-} from '../values';
+  RequiredKeys,
+  UnionMember,
+} from '../utilities';
+import type { State, With } from './state';
 
 /** The members of a union that some row could be, whatever it has under the keys `Ignored`. */
-export type Candidates<Target, Values, Ignored = never> = Values extends unknown
+export type PossibleMembers<Target, Values, Ignored = never> = Values extends unknown
   ? Target extends unknown
-    ? false extends Overlaps<Target, Values, Exclude<keyof Target & keyof Values, Ignored>>
+    ? false extends OverlapsAt<Target, Values, Exclude<keyof Target & keyof Values, Ignored>>
       ? never
       : Target
     : never
   : never;
 
-type Overlaps<A, B, K> = K extends unknown
+type OverlapsAt<A, B, K> = K extends unknown
   ? [Get<A, K> & Get<B, K>] extends [never]
     ? false
     : true
   : never;
 
 /** The members of the target that have the keys `K`, and that the other slots allow. */
-export type MembersWith<S extends State, K, Members = Having<S['target'], K>> =
+export type MembersWith<S extends State, K, Members = HavingKeys<S['target'], K>> =
   true extends IsUnion<S['target']>
-    ? Or<Candidates<Members, S['values'], K>, Or<Members, S['target']>>
+    ? OrElse<PossibleMembers<Members, S['values'], K>, OrElse<Members, S['target']>>
     : S['target'];
 
-type Having<Target, K> = Target extends unknown
+type HavingKeys<Target, K> = Target extends unknown
   ? [K] extends [keyof Target]
     ? Target
     : never
@@ -50,7 +49,7 @@ type Having<Target, K> = Target extends unknown
  * Notes that the slots of the records `R` are not free where their types leave a choice. A value such as
  * that of `constant('ok', result.ok)` is only one member, and may well go with the value beside it.
  */
-export type Tied<S extends State, R, Marks = Undecided<R>> =
+export type MarkCorrelated<S extends State, R, Marks = CorrelatedKeys<R>> =
   IsGeneric<Marks, keyof S> extends true
     ? S
     : [Marks] extends [never]
@@ -59,9 +58,9 @@ export type Tied<S extends State, R, Marks = Undecided<R>> =
         ? With<S, { computed: S['computed'] | Marks }>
         : never;
 
-type Undecided<R> = R extends unknown ? UndecidedAt<R, keyof R> : never;
+type CorrelatedKeys<R> = R extends unknown ? CorrelatedKey<R, keyof R> : never;
 
-type UndecidedAt<R, K> = K extends keyof R
+type CorrelatedKey<R, K> = K extends keyof R
   ? true extends IsUnion<R[K]> | (unknown extends R[K] ? true : false)
     ? [K]
     : never
@@ -77,53 +76,53 @@ export type HasStrayRow<
     Keys & S['choices'],
     S['ruled'] | S['computed'] | keyof S['nested'] | Extract<S['computed'], [unknown]>[0]
   >,
-  Members = Allowing<Candidates<S['target'], Values>, Values, Keys>,
-> = Search<Members, Values, Telling<Members, Values, Free>>;
+  Members = ViableMembers<PossibleMembers<S['target'], Values>, Values, Keys>,
+> = FindStray<Members, Values, DecidingKeys<Members, Values, Free>>;
 
-type Search<Members, Values, Keys, K = UnionMember<Keys>> = [Members] extends [never]
+type FindStray<Members, Values, Keys, K = UnionMember<Keys>> = [Members] extends [never]
   ? true
   : [Keys] extends [never]
     ? false
-    : SearchEach<Members, Values, Exclude<Keys, K>, K, Read<Values, K>>;
+    : FindStrayPerValue<Members, Values, Exclude<Keys, K>, K, ValueAt<Values, K>>;
 
-type SearchEach<Members, Values, Later, K, V> = V extends unknown
-  ? Search<Holding<Members, K, V>, Values, Later>
+type FindStrayPerValue<Members, Values, Later, K, V> = V extends unknown
+  ? FindStray<MembersAccepting<Members, K, V>, Values, Later>
   : never;
 
 /** The keys under which some value does not fit some member. */
-type Telling<Members, Values, K> = K extends unknown
-  ? false extends Fits<Members, K, Read<Values, K>>
+type DecidingKeys<Members, Values, K> = K extends unknown
+  ? false extends MemberAccepts<Members, K, ValueAt<Values, K>>
     ? K
     : never
   : never;
 
 /** The members that fit some value under each of the keys. */
-type Allowing<Member, Values, Keys> = Member extends unknown
-  ? false extends FitsSome<Member, Values, Keys>
+type ViableMembers<Member, Values, Keys> = Member extends unknown
+  ? false extends AcceptsSome<Member, Values, Keys>
     ? never
     : Member
   : never;
 
-type FitsSome<Member, Values, K> = K extends unknown
-  ? true extends Fits<Member, K, Read<Values, K>>
+type AcceptsSome<Member, Values, K> = K extends unknown
+  ? true extends MemberAccepts<Member, K, ValueAt<Values, K>>
     ? true
     : false
   : never;
 
-type Holding<Member, K, V> = Member extends unknown
-  ? true extends Fits<Member, K, V>
+type MembersAccepting<Member, K, V> = Member extends unknown
+  ? true extends MemberAccepts<Member, K, V>
     ? Member
     : never
   : never;
 
-type Fits<Member, K, V> = Member extends unknown
+type MemberAccepts<Member, K, V> = Member extends unknown
   ? V extends unknown
     ? K extends keyof Member
       ? V extends Absent
-        ? K extends Mandatory<Member>
+        ? K extends RequiredKeys<Member>
           ? false
           : true
-        : true extends Meets<V, Member[K]>
+        : true extends CanOverlap<V, Member[K]>
           ? true
           : false
       : true
@@ -131,7 +130,7 @@ type Fits<Member, K, V> = Member extends unknown
   : never;
 
 /** Whether one value could have both types. Objects are told apart by the keys that they must have. */
-type Meets<A, B> = B extends unknown
+type CanOverlap<A, B> = B extends unknown
   ? [A] extends [B]
     ? true
     : [B] extends [A]
@@ -139,15 +138,15 @@ type Meets<A, B> = B extends unknown
       : [A & B] extends [never]
         ? false
         : [Extract<A | B, Primitive>] extends [never]
-          ? [Mandatory<A>] extends [keyof B]
-            ? SharedKeysMeet<A, B>
-            : [Mandatory<B>] extends [keyof A]
-              ? SharedKeysMeet<A, B>
+          ? [RequiredKeys<A>] extends [keyof B]
+            ? SharedKeysOverlap<A, B>
+            : [RequiredKeys<B>] extends [keyof A]
+              ? SharedKeysOverlap<A, B>
               : false
           : [A | B] extends [Primitive]
             ? true
             : false
   : never;
 
-type SharedKeysMeet<A, B> =
-  false extends Overlaps<A, B, Mandatory<A> & Mandatory<B>> ? false : true;
+type SharedKeysOverlap<A, B> =
+  false extends OverlapsAt<A, B, RequiredKeys<A> & RequiredKeys<B>> ? false : true;

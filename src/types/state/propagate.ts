@@ -1,0 +1,40 @@
+import type { Absent, ValueAt } from '../slot-values';
+import type { Get, Primitive } from '../utilities';
+import type { SlotSet } from './state';
+
+/** Wherever overwriting the slots `K` brings new primitive values: the old ones and the new. */
+export type ValueChanges<S extends SlotSet, A extends SlotSet, K> = K extends unknown
+  ? ChangePairs<Exclude<ValueAt<S['values'], K>, Absent>, Exclude<ValueAt<A['values'], K>, Absent>>
+  : never;
+
+type ChangePairs<Old, New, Depth extends unknown[] = []> = [New] extends [Old]
+  ? never
+  : [Old] extends [Primitive]
+    ? [Old, New]
+    : Depth['length'] extends 3
+      ? never
+      : PairsInside<Old, New, Old extends readonly unknown[] ? number : keyof Old, [...Depth, 0]>;
+
+type PairsInside<Old, New, K, Depth extends unknown[]> = K extends keyof Old & keyof New
+  ? ChangePairs<Get<Old, K>, Get<New, K>, Depth>
+  : never;
+
+// A callback was typed with the old values and may hand them on, as `r => r.name` does. So wherever
+// its result has room for all of them, it gets room for the new ones.
+export type Propagate<V, Changes, Depth extends unknown[] = []> = [Changes] extends [never]
+  ? V
+  : PropagateInside<V, Changes, Depth> | NewPrimitives<Extract<V, Primitive>, Changes>;
+
+type NewPrimitives<V, Changes> = Changes extends [infer Old, infer New]
+  ? [Old] extends [V]
+    ? [Old] extends [never]
+      ? never
+      : New
+    : never
+  : never;
+
+type PropagateInside<V, Changes, Depth extends unknown[]> = Depth['length'] extends 3
+  ? V
+  : V extends Record<string, unknown> | readonly unknown[]
+    ? { [K in keyof V]: Propagate<V[K], Changes, [...Depth, 0]> }
+    : V;
