@@ -1,5 +1,6 @@
-// Tells a class from an interface, which assignability cannot. Two candidates for one `infer` make a
-// union with subtype reduction, and that never drops a class in favour of a class it does not extend.
+// Tells a class from an interface, which assignability cannot. Two candidates for one `infer` form
+// a union, from which the compiler drops subtypes. It drops an interface in favour of the empty
+// class `Unrelated`, but never a class that does not extend it.
 
 import type { AnyKey, Callable } from './utilities';
 
@@ -13,9 +14,9 @@ export type IsClass<T> = [T, Unrelated] extends [infer Both, infer Both]
   : false;
 
 /**
- * The keys of a class that are methods. Only a method takes a function of narrower parameters, so
- * with no parameters it cannot be told from a field, unless that is `readonly`. `Doubtful` says
- * whether those count.
+ * The keys of a class that are methods, and not fields that hold functions. Only a method accepts a
+ * function with narrower parameters. So one without parameters cannot be told from a field, unless
+ * that is `readonly`. `CountAmbiguous` says whether such keys count as methods.
  */
 export type MethodKey<Class, CountAmbiguous = true, K = keyof Class> = K extends keyof Class
   ? Class[K] extends Callable

@@ -1,15 +1,10 @@
+// The types of slots' values, and what the markers `absent` and `invalid` do to them.
+// Where a slot's name `K` is passed only to be handed on, it is the `Wait` of `LateBox`.
+
 import type { Invalid } from '../values/invalid';
 import type { Literal } from '../values/literal';
 import type { Absent, AbsentSymbol } from '../values/markers';
-import type {
-  DeferredBox,
-  Flat,
-  IsUnion,
-  IsWideKey,
-  NoKeys,
-  Primitive,
-  ResultOrSelf,
-} from './utilities';
+import type { Flat, IsUnion, IsWide, LateBox, NoKeys, Primitive, ResultOrSelf } from './utilities';
 
 export type { Absent, Invalid, Literal };
 
@@ -17,7 +12,7 @@ export type { Absent, Invalid, Literal };
 export type Literals = readonly [] | readonly Literal[] | Iterable<Literal>;
 
 /** The type of the values in an iterable. */
-export type ElementOf<Values> = Values extends readonly unknown[]
+export type ItemOf<Values> = Values extends readonly unknown[]
   ? number extends Values['length']
     ? Values[number]
     : UnifyArrays<Values[number]>
@@ -25,50 +20,48 @@ export type ElementOf<Values> = Values extends readonly unknown[]
     ? V
     : unknown;
 
-// Arrays of different lengths are lists, not tuples: `['a'] | []` would refuse `includes('a')`.
+// Turns `['a'] | []` into `'a'[]`. As a union of tuples it would refuse `includes('a')`.
 type UnifyArrays<V> = [V] extends [Primitive] ? V : UnifyLengths<V, Extract<V, unknown[]>>;
 
 type UnifyLengths<V, Arrays extends unknown[]> =
   true extends IsUnion<Arrays['length']> ? Exclude<V, unknown[]> | Arrays[number][] : V;
 
 /** The type of the values that rows get from an axis: a list, or a function that returns one. */
-export type AxisValue<Axis, K> = WithoutInvalid<ElementOf<ResultOrSelf<Axis>>, K>;
+export type AxisValue<Axis, K> = WithoutInvalid<ItemOf<ResultOrSelf<Axis>>, K>;
 
-/** `V` without the marks of `invalid`. */
+/** `V` with each `Invalid<X>` replaced by `X`. */
 export type WithoutInvalid<V, K> =
   HasInvalid<V, K> extends false ? V : UnifyArrays<UnwrapInvalid<V>>;
 
 type UnwrapInvalid<V> = V extends Invalid<infer Value> ? Value : V;
 
-// Found by inference, as `absent` is, so that a type parameter is not left undecided.
+// This infers the brand, for the reason given at `IsPresent`.
 export type HasInvalid<V, Wait> =
-  DeferredBox<V, Wait> extends {
-    value: { '~marked': infer Brand } | NoKeys | null | undefined | void;
-  }
+  LateBox<V, Wait> extends { value: { '~marked': infer Brand } | NoKeys | null | undefined | void }
     ? unknown extends Brand
       ? false
       : true
     : false;
 
-/** As an expected type, the brand of `absent` would offer its members inside an object literal. */
+/** Drops the brand of `absent`, whose members an editor would offer inside an object literal. */
 export type UnbrandAbsent<E> = E extends Absent ? AbsentSymbol : E;
 
-/** The part of a row that one slot makes. */
+/** The property that one slot gives a row: `SlotProp<'a', 1 | Absent>` is `{ a?: 1 }`. */
 export type SlotProp<K, V> =
   IsPresent<V, K> extends true
     ? { [P in K & string]: V }
     : { [P in K & string]?: Exclude<V, Absent> };
 
-// Asking whether `V` holds `absent` would leave a type parameter undecided, whereas inference finds
-// the brand where it is written, and nothing in a type parameter. `K` makes that wait for the call.
+// Whether `V` excludes `absent`. `Absent extends V` would stay unresolved where `V` is a type
+// parameter, whereas `infer` finds the brand where it is written and nothing in a type parameter.
 type IsPresent<V, K> =
-  DeferredBox<V, K> extends { value: { '~absent': infer Brand } | NoKeys | null | undefined | void }
+  LateBox<V, K> extends { value: { '~absent': infer Brand } | NoKeys | null | undefined | void }
     ? unknown extends Brand
       ? true
       : false
     : true;
 
-/** The part of a row that each of some records makes. The first object only fixes the keys' order. */
+/** `SlotProp` for each key of a record. The object of `unknown`s only fixes the keys' order. */
 export type RecordProps<R> = R extends unknown
   ? [AbsentKeys<R>] extends [never]
     ? NeedsRemap<keyof R> extends false
@@ -84,11 +77,11 @@ type AbsentKeys<R> = keyof {
 } &
   keyof R;
 
-// An `as` clause is paid for again at every later call, so it is used only where it changes a key.
+// An `as` clause costs the compiler again at each later call, so it is used only if a key changes.
 type NeedsRemap<K> = [K] extends [LiteralKey<K>] ? false : true;
 
-export type LiteralKey<K> = K extends string | number
-  ? IsWideKey<`${K}`> extends true
+type LiteralKey<K> = K extends string | number
+  ? IsWide<`${K}`> extends true
     ? never
     : `${K}`
   : never;
@@ -105,8 +98,8 @@ export type ValueAt<Values, K> = Values extends unknown
   : never;
 
 /**
- * Adds an index signature for the slots whose names are not known. It stands apart from known slots
- * of other types, which one object type could not hold.
+ * Adds an index signature of `Rest`, for the slots whose names are not known. It stays an
+ * intersection if a known slot has another type, which a single object type could not express.
  */
 export type WithRest<Values, Rest> = [Rest] extends [never]
   ? Values
@@ -115,3 +108,7 @@ export type WithRest<Values, Rest> = [Rest] extends [never]
       ? Flat<Values & { [name: string]: Rest }>
       : Values & { [name: string]: Rest }
     : never;
+
+/** Lets `E` be marked `invalid`, but only if `V` uses that, so that other errors name plain `E`. */
+export type OrInvalid<E, V, K> =
+  HasInvalid<ItemOf<ResultOrSelf<V>>, K> extends true ? E | Invalid<E> : E;

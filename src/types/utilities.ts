@@ -1,10 +1,9 @@
-// type-fest also has IsUnion, AnyKey (KeysOfUnion) and Mandatory (RequiredKeysOf). In place of ours,
-// each adds 4 to 7% to what a model of 40 fields costs the compiler.
+// General helpers. type-fest also has IsUnion, AnyKey (KeysOfUnion) and RequiredKeys
+// (RequiredKeysOf), but each would add 4 to 7% to what a model of 40 fields costs the compiler.
 
-import type { Primitive, Simplify, UnionMember, UnionToIntersection } from 'type-fest';
-import type { LiteralKey } from './slot-values';
+import type { Primitive, Simplify, UnionToIntersection } from 'type-fest';
 
-export type { Primitive, UnionMember };
+export type { Primitive };
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no other type says this
 export type NoKeys = {};
@@ -13,12 +12,12 @@ export type Callable = (...args: never) => unknown;
 
 export type ResultOrSelf<V> = V extends (...args: never) => infer Result ? Result : V;
 
-export type UnknownRecord = Record<string, unknown>;
+export type Dict = Record<string, unknown>;
 
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-/** Whether `K` stands for endless names, as `string` and `flag${number}` do. */
-export type IsWideKey<K> = K extends string
+/** Whether the key type `K` stands for endlessly many names, as `string` and `id${number}` do. */
+export type IsWide<K> = K extends string
   ? NoKeys extends Record<`${K}.`, 0>
     ? true
     : false
@@ -33,14 +32,15 @@ export type IsOneName<K, All = K> = K extends string
     : false
   : false;
 
-export type DeferredBox<V, K> = K extends unknown ? { value: V } : never;
+/** `{ value: V }`, but not until `Wait` is known. That delays a test of `V` until the call. */
+export type LateBox<V, Wait> = Wait extends unknown ? { value: V } : never;
 
-/** Whether `T` still waits for a type parameter, once `Wait` is known. */
+/** Whether `T` still depends on a type parameter of the user's, once `Wait` is known. */
 export type IsGeneric<T, Wait> =
-  DeferredBox<[T] extends [unknown] ? { known: true } : unknown, Wait> extends {
-    value: { known: infer LiteralKey } | NoKeys | null | undefined;
+  LateBox<[T] extends [unknown] ? { known: true } : unknown, Wait> extends {
+    value: { known: infer Known } | NoKeys | null | undefined;
   }
-    ? unknown extends LiteralKey
+    ? unknown extends Known
       ? true
       : false
     : false;
@@ -51,7 +51,8 @@ export type AnyKey<T> = T extends unknown ? keyof T : never;
 /** One object in place of an intersection, as a hover should show it. */
 export type Flat<T> = Simplify<T>;
 
-export type OrElse<T, Otherwise> = [T] extends [never] ? Otherwise : T;
+/** `T`, or `Otherwise` if `T` is `never`. */
+export type Or<T, Otherwise> = [T] extends [never] ? Otherwise : T;
 
 /** The keys that `T` must have. */
 export type RequiredKeys<T> = keyof { [K in keyof T as NoKeys extends Pick<T, K> ? never : K]: 0 };
@@ -69,7 +70,7 @@ export type Concat<A, B> = B extends []
 /** `T[K]`, where the compiler cannot know that `T` has it. */
 export type Get<T, K> = T[K & keyof T];
 
-/** `Omit`, made of plain cells so that it keeps no link to `T`. */
+/** Like `Omit`, but built from new properties, so that the compiler keeps no link to `T`. */
 export type OmitKeys<T, Keys> = T extends unknown
   ? keyof T & Keys extends never
     ? T
@@ -78,4 +79,5 @@ export type OmitKeys<T, Keys> = T extends unknown
 
 type EachProp<T, K> = K extends keyof T ? Prop<K, T[K]> : never;
 
+/** `Prop<'a', 1>` is `{ a: 1 }`. */
 export type Prop<K, V> = [V] extends [unknown] ? { [P in K & string]: V } : never;

@@ -1,4 +1,4 @@
-import type { IsGeneric, IsUnion, Primitive, UnknownRecord } from './utilities';
+import type { Dict, IsGeneric, IsUnion, Primitive } from './utilities';
 
 /** `string` for `'Alice'`, and so on through arrays and plain objects. */
 export type Widen<V, Depth extends unknown[] = []> = V extends Primitive
@@ -37,7 +37,7 @@ export type WidenDefault<V, Wait> =
             : V
           : WidenPrimitive<V>;
 
-/** The same inside the objects and arrays that are written out. A type with no literal stays. */
+/** `WidenDefault` inside plain objects and arrays too. A type that holds no literal stays as is. */
 export type WidenDeep<V, Wait, Depth extends unknown[] = []> =
   IsGeneric<V, Wait> extends true
     ? V
@@ -45,7 +45,7 @@ export type WidenDeep<V, Wait, Depth extends unknown[] = []> =
       ? V
       : Depth['length'] extends 5
         ? V
-        : V extends UnknownRecord | readonly unknown[]
+        : V extends Dict | readonly unknown[]
           ? WidenedOrSame<V, { [K in keyof V]: WidenDeep<V[K], Wait, [...Depth, 0]> }>
           : WidenDefault<V, Wait>;
 

@@ -1,20 +1,11 @@
 // The parameter types of the calls that take lists of values.
 
-import type {
-  Absent,
-  AxisValue,
-  ElementOf,
-  HasInvalid,
-  Invalid,
-  Literals,
-  ValueAt,
-} from '../slot-values';
+import type { Absent, AxisValue, Literals, OrInvalid, ValueAt } from '../slot-values';
 import type { State } from '../state/state';
 import type { MembersWith } from '../state/union-members';
 import type { RuleViewAt } from '../state/views';
 import type { AnyKey, Callable, ResultOrSelf } from '../utilities';
-import type { Expected } from './expected';
-import type { TargetKey } from './names';
+import type { Expected, TargetKey } from './expected';
 import type { ListArg } from './parameters';
 import type { KeyProblem } from './records';
 
@@ -30,10 +21,6 @@ export type AxisArg<S extends State, K, V, E = Expected<S, K>> = [V] extends [re
     : [V] extends [Callable]
       ? (r: RuleViewAt<S, K>) => ListArg<ResultOrSelf<V>, OrInvalid<E, V, K>>
       : ListArg<V, OrInvalid<E, V, K>> | ((r: RuleViewAt<S, K>) => ListArg<unknown, E>);
-
-// Only where `invalid` is used, so that other errors name the plain type.
-type OrInvalid<E, V, K> =
-  HasInvalid<ElementOf<ResultOrSelf<V>>, K> extends true ? E | Invalid<E> : E;
 
 export type AxesArg<S extends State, A> = {
   [K in keyof A]: AxisOrProblem<
@@ -57,12 +44,10 @@ type AxisOrProblem<S extends State, K, V, Problem> = [Problem] extends [never]
   : Problem;
 
 /** The type that `setAll` takes its members from. */
-type DeclaringType<S extends State, K> = 'assumed' extends keyof S
-  ? S['assumed']
-  : MembersWith<S, K>;
+type SetAllType<S extends State, K> = 'assumed' extends keyof S ? S['assumed'] : MembersWith<S, K>;
 
 export type UndeclaredProblem<S extends State, K> =
-  K extends AnyKey<DeclaringType<S, K>>
+  K extends AnyKey<SetAllType<S, K>>
     ? never
     : 'setAll needs the type of this key: start from combine.of<T>(), or use set()';
 
@@ -71,7 +56,7 @@ export type SetAllArg<
   S extends State,
   K,
   V,
-  Members = ValueAt<DeclaringType<S, K>, K>,
+  Members = ValueAt<SetAllType<S, K>, K>,
   Missing = MissingMembers<Members, AxisValue<V, K>>,
 > = [Missing] extends [never]
   ? AxisArg<S, K, V>

@@ -2,7 +2,7 @@ import type { Absent, ValueAt } from '../slot-values';
 import type { ResolvedValues, UnresolvedAlias } from '../state/aliases';
 import type { Names, State } from '../state/state';
 import type { Get } from '../utilities';
-import type { Misfit } from './expected';
+import type { Misfit } from './problems';
 
 /** Why a class does not fit the slots so far. */
 export type ClassProblem<S extends State, Class, Mode> = S extends unknown
@@ -13,7 +13,7 @@ type FieldsProblem<S extends State, Class, Mode, K> = K extends keyof Class
   ? FieldMisfit<K, ValueAt<ResolvedValues<S>, K>, Class>
   : FieldProblem<Class, K, Mode>;
 
-// A class does not fit an object type that makes one of its private or protected members public.
+// The second test finds private and protected members: a class fits no type that makes one public.
 export type FieldProblem<Class, K, Mode> = K extends keyof Class
   ? never
   : [Class] extends [object & { [P in K & string]?: unknown }]

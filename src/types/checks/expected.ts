@@ -1,10 +1,13 @@
+// The type that a slot's values must have. It is the parameter's own type, so that an error
+// underlines the wrong value. The target is the type given to `combine.of`.
+
 import type { Absent, UnbrandAbsent, ValueAt } from '../slot-values';
 import type { HasOuterScope, Names, SlotKey, State } from '../state/state';
 import type { MembersWith } from '../state/union-members';
 import type { AnyKey, Callable, Get, NoKeys } from '../utilities';
 import type { Widen } from '../widen';
 
-/** What the values of the slot `K` must fit. */
+/** What the values of the slot `K` must fit: the target, the shape, and earlier callbacks. */
 export type Expected<S extends State, K> = S['strict'] extends false
   ? OverwriteLimit<S, K>
   : UnbrandAbsent<StrictExpected<S, SlotKey<S, K>>>;
@@ -15,6 +18,10 @@ type StrictExpected<S extends State, K> = S extends unknown
       (unknown extends S['fields'] ? unknown : ShapeField<S, K>) &
       ('overwrite' extends S['mode'] ? OverwriteLimit<S, K> : unknown)
   : never;
+
+/** The names that `combine.of` allows: the keys of its type, and the transient slots. */
+export type TargetKey<S extends State> =
+  `${(AnyKey<S['target']> | S['transient']) & (string | number)}`;
 
 export type TargetField<Target, K> = [K] extends [AnyKey<Target>]
   ? ValueAt<Target, K> | UndefinedIfAllowed<Target, K>
@@ -39,6 +46,7 @@ type ShapeField<S extends State, K> = [K] extends [SkippedNames<S>]
 
 type SkippedNames<S extends State> = S['mode'] extends 'skip' ? Names<S> : never;
 
+/** What a new value of `K` must fit because callbacks have seen the old ones, or `unknown`. */
 export type OverwriteLimit<S extends State, K> = S['read'] extends never
   ? unknown
   : [K] extends [S['read']]
@@ -51,8 +59,8 @@ type LimitFromReads<S extends State, K> = S extends unknown
     : ReplacementFor<ValueAt<S['values'], K>, S['target']>
   : never;
 
-// Under `combine.of`, a slot that held only a blank takes whatever the type declares, and
-// one that could be absent takes `undefined`, which its readers have met.
+// Under `combine.of`, a slot that held only `null`, `undefined` or `absent` takes any declared
+// value. One that could be absent takes `undefined` too, since its callbacks already handle that.
 type ReplacementFor<Old, Target> = [Old, unknown extends Target ? 0 : 1] extends [
   null | undefined | Absent,
   1,
@@ -71,14 +79,9 @@ export type ExpectedElement<E> = unknown extends E
       ? unknown
       : never;
 
-export type Misfit<K, V, E, Text extends string> = unknown extends E
-  ? never
-  : [V] extends [E]
-    ? never
-    : `${Text} '${K & string}'`;
-
 /** The type that an inline child at `K` is checked against, if that is plain data. */
-// An alternative keeps its member of a union. In the outermost matrix an overwrite may yet change it.
+// Inside a child or an alternative, only the members of a union that the slots so far allow count.
+// In the outermost matrix all do, because a later overwrite may change which member the row is.
 export type ChildTarget<S extends State, K> = unknown extends S['target']
   ? unknown
   : PlainOrUnknown<

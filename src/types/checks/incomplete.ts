@@ -1,4 +1,4 @@
-// Why the rows of a matrix cannot be read yet.
+// Why the rows of a matrix cannot be read yet: sentences for IncompleteMatrix, or `never`.
 
 import type { ExtraMode } from '../methods/options';
 import type { ValueAt } from '../slot-values';
@@ -8,7 +8,8 @@ import type { State } from '../state/state';
 import type { HasStrayRow, PossibleMembers } from '../state/union-members';
 import type { AnyKey, IsUnion, NoKeys, RequiredKeys } from '../utilities';
 import type { FieldMisfit } from './class-fields';
-import type { Misfit, TargetField } from './expected';
+import type { TargetField } from './expected';
+import type { Misfit } from './problems';
 
 export type IncompleteReason<S extends State> =
   | (unknown extends S['target'] ? never : TargetProblem<S>)
@@ -23,6 +24,9 @@ type TargetProblem<S extends State> = S extends unknown
     >
   : never;
 
+/**
+ * `Target` is the type given to `combine.of`. A class or a pending alias sets the keys `Supplied`.
+ */
 type RowsProblem<S extends State, Target, Values, Supplied> =
   true extends IsUnion<Target>
     ? Values extends Target
@@ -43,7 +47,7 @@ type NotSetProblem<K> = K extends string ? `the required key '${K}' is not set` 
 type StrayRowProblem =
   'some rows fit no member of the union given to combine.of: use oneOf() for values that go together';
 
-// A name that is one of several, or an axis that may be missing, sets no key for certain.
+// A key is optional, and so not surely set, if its name was a union or its axis may be missing.
 type OptionalKey<Values, K> = K extends keyof Values
   ? undefined extends Values[K]
     ? NoKeys extends Pick<Values, K>
@@ -58,7 +62,7 @@ type KeysToSet<T> = T extends readonly unknown[]
 
 type AliasProblems<S extends State> = S extends unknown ? AliasProblem<S, S['pending']> : never;
 
-// An alias that resolves late could not be checked at its call.
+// The type of a pending alias was not known at its own call, so it is checked here.
 type AliasProblem<S extends State, K> = K extends unknown
   ? | (K extends AnyKey<S['target']>
         ? Misfit<

@@ -3,18 +3,12 @@
 import type { NextMatrix } from '../methods/matrix';
 import type { Absent, Literal, Literals, RecordProps, ValueAt } from '../slot-values';
 import type { Renumber } from '../state/renumber';
-import type { EmptyState, Names, SlotSet, State, Typed } from '../state/state';
+import type { Names, SlotSet, Start, State, Typed } from '../state/state';
 import type { ScopeOf } from '../state/views';
-import type { AnyKey, Callable, NoKeys, OrElse, Primitive, ResultOrSelf } from '../utilities';
-import type { Expected } from './expected';
-import type {
-  InvalidProblem,
-  NameProblem,
-  NarrowReadProblem,
-  TargetKey,
-  UnknownKeyProblem,
-} from './names';
+import type { AnyKey, Callable, NoKeys, Or, Primitive, ResultOrSelf } from '../utilities';
+import type { Expected, TargetKey } from './expected';
 import type { ErrorObjectOr, ProblemOr } from './parameters';
+import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
 import type { OtherTargetKeys, RecordArg, RecordType } from './records';
 
 export type MergeInput = Literals | Typed<unknown, unknown>;
@@ -26,7 +20,7 @@ export type MergeArg<S extends State, V, Problem = MergeProblem<S, V>> = unknown
     ? V | readonly OtherTargetKeys<S, never>[]
     : ErrorObjectOr<Problem, V> & CompletionHints<S, V>;
 
-// Every list fits this. It lets an editor go on completing a record that is half written.
+// Every list fits this. It is there so that an editor can complete a half-written record.
 type CompletionHints<S extends State, V> = [V] extends [readonly unknown[]]
   ? readonly ({ [K in TargetKey<S>]?: Expected<S, K> | Anything } | Anything)[]
   : unknown;
@@ -34,7 +28,7 @@ type CompletionHints<S extends State, V> = [V] extends [readonly unknown[]]
 type Anything = NoKeys | null | undefined;
 
 type AlternativeStart<S extends State> = NextMatrix<
-  EmptyState<S['mode'], S['target'], ScopeOf<S, Names<S>>>
+  Start<S['mode'], S['target'], ScopeOf<S, Names<S>>>
 >;
 
 export type AnyAlternative<S extends State> =
@@ -59,7 +53,7 @@ type AlternativeArg<S extends State, V> = unknown extends V
             }
           : RecordArg<S, V>;
 
-// As the name of a missing property, the sentence stands before the long type of the matrix.
+// The sentence is a missing property's name, so the error shows it before the matrix's long type.
 type AlternativeResult<S extends State, V> = unknown extends V
   ? Typed<unknown, unknown>
   : [V] extends [Typed<unknown, unknown>]
@@ -91,7 +85,7 @@ type InvalidInRecords<R> = R extends unknown ? InvalidProblem<R[keyof R], keyof 
 
 /** The problems of adding the slots `K` of `Values`. */
 type SlotProblem<S extends State, Values, K, Kind> = K extends unknown
-  ? | (unknown extends S['target'] ? never : UnknownKeyProblem<S, K>)
+  ? | (unknown extends S['target'] ? never : NoKeyProblem<S, K>)
     | NameProblem<S, K, Kind>
     | ValuesProblem<S, K, ValueAt<Values, K>, Expected<S, K>>
   : never;
@@ -102,4 +96,4 @@ type ValuesProblem<S extends State, K, V, E> = unknown extends E
     ? never
     : [V] extends [E | Absent]
       ? `some records leave out '${K & string}', so their rows would lack it: give it in each, or use oneOf()`
-      : OrElse<NarrowReadProblem<S, K, V>, `the values do not fit the type of '${K & string}'`>;
+      : Or<NarrowProblem<S, K, V>, `the values do not fit the type of '${K & string}'`>;

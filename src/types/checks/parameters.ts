@@ -1,27 +1,31 @@
+// Building blocks for parameter types. A wrong argument is refused by giving its parameter a
+// sentence as its type, which the compiler quotes in the error. Such a sentence is a `Problem`.
+
 import type { Literal } from '../slot-values';
 
-/** `Given` if there is no problem. Either way the argument is inferred as `Given`. */
+/** The sentence `Problem`, or `Given` if that is `never`. Either way `Given` is inferred. */
 export type ProblemOr<Problem, Given> = [Problem] extends [never]
   ? Given
   : [Problem] extends [infer Text extends string]
     ? `${Text}` // A new union, which an error spells out instead of naming its alias.
     : never;
 
-/** The same for an array, whose elements the compiler would compare with a sentence's letters. */
+/** The same for an array argument, whose elements would be compared with a sentence's letters. */
 export type ErrorObjectOr<Problem, Given> = [Problem] extends [never]
   ? Given
   : [Problem] extends [infer Text extends string]
     ? { error: `${Text}` }
     : never;
 
-// These conditions are always true: the branch that is never taken is there to be inferred from.
+// `[V] extends [unknown]` is always true. The other branch is there only so that the compiler
+// infers `V` from it, while the argument is checked against the first.
 
 /** A parameter that must fit `Type`, and infers `V` as the whole argument. */
 export type CheckedArg<V, Type> = [V] extends [unknown] ? NoInfer<Type> : V;
 
 /**
- * The same for a large record. The compiler reads the record with `Context` in mind, and looks at
- * `Type` only once it has `V`. Otherwise it would work that out twice for each key.
+ * The same for a large record. `Context` is the record's contextual type, and `Type` is worked out
+ * only after `V` is inferred. Otherwise the compiler would work it out twice for each key.
  */
 export type LateCheckedArg<V, Type, Context> = [V] extends [unknown]
   ? Type extends infer Same extends object
@@ -32,7 +36,7 @@ export type LateCheckedArg<V, Type, Context> = [V] extends [unknown]
 /** A callback that must fit `Fn`, and infers `V` as its result. */
 export type CallbackArg<V, Fn> = [V] extends [unknown] ? NoInfer<Fn> : (...args: never) => V;
 
-/** A value `V` that must fit `E`. While `E` is unknown, it is `V` that gives the argument context. */
+/** A value that must fit `E`, and infers `V` with its literals. `E` may be `unknown`. */
 export type LiteralArg<V, E> = unknown extends E
   ? V
   : [E] extends [infer Same extends V | Literal]

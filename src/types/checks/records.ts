@@ -1,24 +1,18 @@
 // The parameter types of the calls that take records, whose keys become slots.
 
 import type { IsClass, MethodKey } from '../classes';
-import type { Absent, ElementOf, UnbrandAbsent } from '../slot-values';
+import type { Absent, ItemOf, UnbrandAbsent } from '../slot-values';
 import type { State, Typed } from '../state/state';
-import type { AnyKey, Callable, Flat, IsGeneric, UnknownRecord } from '../utilities';
-import type { Expected, TargetField } from './expected';
-import type {
-  InvalidProblem,
-  NameProblem,
-  NarrowReadProblem,
-  TargetKey,
-  UnknownKeyProblem,
-} from './names';
+import type { AnyKey, Callable, Dict, Flat, IsGeneric } from '../utilities';
+import type { Expected, TargetField, TargetKey } from './expected';
 import type { ErrorObjectOr } from './parameters';
+import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
 
 /** Why the key `K` of a record cannot name a choice with the values `V`. */
 export type KeyProblem<S extends State, K, V> = string extends K
   ? never
   : | NameProblem<S, K, 'choice'>
-    | (unknown extends S['target'] ? never : UnknownKeyProblem<S, K> | NarrowReadProblem<S, K, V>);
+    | (unknown extends S['target'] ? never : NoKeyProblem<S, K> | NarrowProblem<S, K, V>);
 
 /** What the record `R` must fit. Each error stands on its key, and the other keys are offered. */
 export type RecordArg<
@@ -45,7 +39,7 @@ type RecordValueArg<S extends State, K, V> = ErrorObjectOr<
   Expected<S, K>
 >;
 
-/** The keys of `combine.of` that a record may have besides those `Given`, for an editor to complete. */
+/** The keys of `combine.of` besides those `Given`, all optional, for an editor to complete. */
 export type OtherTargetKeys<S extends State, Given> = unknown extends S['target']
   ? unknown
   : { [K in Exclude<TargetKey<S>, Given>]?: Expected<S, K> };
@@ -59,19 +53,18 @@ export type DefaultsArg<S extends State, D> = [D] extends [
   : RecordArg<S, D>;
 
 /** The type of the records that `merge` is given. */
-export type RecordType<V> = [unknown] extends [ElementOf<V>] ? UnknownRecord : ElementOf<V>;
+export type RecordType<V> = [unknown] extends [ItemOf<V>] ? Dict : ItemOf<V>;
 
-/**
- * The same, as the rows get them: without the methods of a class. What could also be a field is
- * doubted only in a list that is written out, and in a class with a private member.
- */
-export type RecordFields<V, R = RecordType<V>> = R extends UnknownRecord
+/** The same, as the rows get them: the methods of a class are not copied, so they may be absent. */
+export type RecordFields<V, R = RecordType<V>> = R extends Dict
   ? R
   : IsClass<R> extends true
-    ? MaybeAbsent<R, MethodKey<R, MayBeInstance<V, R>>>
+    ? MaybeAbsent<R, MethodKey<R, CountsAsMethod<V, R>>>
     : R;
 
-type MayBeInstance<V, Class> = V extends readonly [unknown, ...unknown[]]
+// A function without parameters may be a method or a field. It counts as a method only in a list
+// that is written out, or in a class with a private member.
+type CountsAsMethod<V, Class> = V extends readonly [unknown, ...unknown[]]
   ? true
   : Flat<Class> extends Class
     ? false

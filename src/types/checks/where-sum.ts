@@ -1,5 +1,5 @@
 import type { Absent, ValueAt } from '../slot-values';
-import type { OutlineAt, PathHeads, Paths } from '../state/aliases';
+import type { OutlineAt, Paths, Prefixes } from '../state/aliases';
 import type { CheckableState } from '../state/assumed';
 import type { Names, State } from '../state/state';
 import type { RuleView, VisibleOutlines } from '../state/views';
@@ -56,7 +56,7 @@ type ValueAtPath<View, Path> = View extends object
     ? ValueAt<View, keyof View & string>
     : Path extends keyof View
       ? ValueAt<View, Path>
-      : ValueUnder<View, Path, keyof View & PathHeads<Path>>
+      : ValueUnder<View, Path, keyof View & Prefixes<Path>>
   : never;
 
 type ValueUnder<View, Path, K> = K extends string

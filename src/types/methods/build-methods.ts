@@ -1,8 +1,9 @@
-import type { Expected, Misfit } from '../checks/expected';
+import type { Expected } from '../checks/expected';
 import type { NameArg, ValueNameArg } from '../checks/names';
 import type { CallbackArg, CheckedArg, ProblemOr, WidenedArg } from '../checks/parameters';
+import type { Misfit } from '../checks/problems';
 import type { AliasValue } from '../state/add';
-import type { AliasPath, PathHeads, UnresolvedAlias } from '../state/aliases';
+import type { AliasPath, Prefixes, UnresolvedAlias } from '../state/aliases';
 import type { SlotKey, State, Typed, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { LambdaViewAt } from '../state/views';
@@ -63,11 +64,11 @@ export interface BuildMethods {
   ): NextMatrix<MatrixStep<S, 'forwardAlias', K, P>>;
 }
 
-// The NoInfer at its use keeps an `any`, which is what an editor passes to complete a path, from
-// making the compiler explore this type: that took seconds.
+// `alias` wraps this in NoInfer. An editor passes `any` for a path that it is completing, and
+// inferring from that would make the compiler explore this whole type, which takes seconds.
 type AliasPathArg<S extends State, K, P, Among> = string extends P
   ? AliasPath<S, Among> | (string & NoKeys)
-  : [P] extends [AliasPath<S, Among & PathHeads<P>>]
+  : [P] extends [AliasPath<S, Among & Prefixes<P>>]
     ? ProblemOr<
         Misfit<
           SlotKey<S, K>,

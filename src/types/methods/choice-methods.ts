@@ -1,15 +1,9 @@
 import type { AnyAxis, AxesArg, AxisArg, SetAllArg, UndeclaredProblem } from '../checks/axes';
-import type { Expected, ExpectedElement, Misfit, OverwriteLimit } from '../checks/expected';
-import type {
-  AxisNameArg,
-  InvalidProblem,
-  NameArg,
-  NameProblem,
-  NarrowReadProblem,
-  ValueNameArg,
-} from '../checks/names';
+import type { Expected, ExpectedElement, OverwriteLimit } from '../checks/expected';
+import type { AxisNameArg, NameArg, ValueNameArg } from '../checks/names';
 import type { CallbackArg, CheckedArg, ListArg, LiteralArg, ProblemOr } from '../checks/parameters';
-import type { AxisValue, ElementOf, Literal, Literals } from '../slot-values';
+import type { InvalidProblem, Misfit, NameProblem, NarrowProblem } from '../checks/problems';
+import type { AxisValue, ItemOf, Literal, Literals } from '../slot-values';
 import type { SlotKey, State, Typed } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { NextMatrix } from './matrix';
@@ -53,12 +47,7 @@ export interface ChoiceMethods {
    */
   setAll<R, S extends State, K extends string, V extends AnyAxis>(
     this: Typed<R, S>,
-    name: NameArg<
-      S,
-      K,
-      'choice',
-      UndeclaredProblem<S, K> | NarrowReadProblem<S, K, AxisValue<V, K>>
-    >,
+    name: NameArg<S, K, 'choice', UndeclaredProblem<S, K> | NarrowProblem<S, K, AxisValue<V, K>>>,
     values: CheckedArg<V, SetAllArg<S, K, V>>,
   ): NextMatrix<MatrixStep<S, 'set', K, V>>;
 
@@ -67,7 +56,8 @@ export interface ChoiceMethods {
    * value alone is there to be overridden, so its type is widened.
    *
    * @example
-   * combine().transient('size', [0, 3]).lambda('text', (r) => 'x'.repeat(r.size)); // { text: '' }, ...
+   * combine().transient('size', [0, 3]).lambda('text', (r) => 'x'.repeat(r.size));
+   * // { text: '' }, { text: 'xxx' }
    */
   transient<R, S extends State, K extends string, V extends AnyAxis>(
     this: Typed<R, S>,
@@ -128,7 +118,7 @@ export interface ChoiceMethods {
     name: NameArg<S, K, 'choice'>,
     values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
-  ): NextMatrix<MatrixStep<S, 'choice', K, ElementOf<V>[]>>;
+  ): NextMatrix<MatrixStep<S, 'choice', K, ItemOf<V>[]>>;
 
   /**
    * Each subset of the values, or each of one `size`, as a new array in each row.
@@ -141,7 +131,7 @@ export interface ChoiceMethods {
     name: NameArg<S, K, 'choice'>,
     values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
-  ): NextMatrix<MatrixStep<S, 'choice', K, ElementOf<V>[]>>;
+  ): NextMatrix<MatrixStep<S, 'choice', K, ItemOf<V>[]>>;
 
   /**
    * One value, made when it is first needed and then kept, also in matrices made from this one.

@@ -1,4 +1,4 @@
-import type { EmptyState } from '../state/state';
+import type { Start } from '../state/state';
 import type { NextMatrix } from './matrix';
 import type { CombineOptions, DuplicateMode } from './options';
 
@@ -13,7 +13,7 @@ export interface Combine {
    */
   <Mode extends DuplicateMode = 'overwrite'>(
     options?: CombineOptions<Mode>,
-  ): NextMatrix<EmptyState<Mode>>;
+  ): NextMatrix<Start<Mode>>;
 
   /**
    * Starts a matrix whose rows are a `T`. Names and values are checked against it, and the rows can
@@ -23,11 +23,9 @@ export interface Combine {
    * combine.of<User>().constant('name', 'Ada').set('role', ['admin', 'guest']);
    */
   of: {
-    <T extends object>(
-      options?: CombineOptions<'overwrite'>,
-    ): NextMatrix<EmptyState<'overwrite', T>>;
-    <T extends object>(options: CombineOptions<'skip'>): NextMatrix<EmptyState<'skip', T>>;
-    <T extends object>(options: CombineOptions<'error'>): NextMatrix<EmptyState<'error', T>>;
-    <T extends object>(options?: CombineOptions): NextMatrix<EmptyState<DuplicateMode, T>>;
+    <T extends object>(options?: CombineOptions<'overwrite'>): NextMatrix<Start<'overwrite', T>>;
+    <T extends object>(options: CombineOptions<'skip'>): NextMatrix<Start<'skip', T>>;
+    <T extends object>(options: CombineOptions<'error'>): NextMatrix<Start<'error', T>>;
+    <T extends object>(options?: CombineOptions): NextMatrix<Start<DuplicateMode, T>>;
   };
 }

@@ -1,11 +1,12 @@
-import type { ChildTarget, Expected, Misfit } from '../checks/expected';
+import type { ChildTarget, Expected } from '../checks/expected';
 import type { IncompleteReason } from '../checks/incomplete';
 import type { AlternativeArgs, AnyAlternative, MergeArg, MergeInput } from '../checks/merging';
 import type { NameArg } from '../checks/names';
 import type { CheckedArg, ProblemOr } from '../checks/parameters';
+import type { Misfit } from '../checks/problems';
 import type { SumBounds, SumNameArg, ValueToWeigh } from '../checks/where-sum';
 import type { Literal } from '../slot-values';
-import type { EmptyState, SlotKey, State, Typed, VisibleNames } from '../state/state';
+import type { SlotKey, Start, State, Typed, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { ExcludePattern, RuleView, ScopeOf } from '../state/views';
 import type { NextMatrix } from './matrix';
@@ -13,8 +14,8 @@ import type { NextMatrix } from './matrix';
 /** The methods that bring in other matrices, and the rules. */
 export interface ComposeMethods {
   /**
-   * One axis of records whose keys join the row: columns that vary together. Given a matrix, appends
-   * its slots and rules.
+   * One axis of records whose keys join the row: columns that vary together. Given a matrix,
+   * appends its slots and rules.
    *
    * @example
    * combine().merge([{ db: 'postgres', port: 5432 }, { db: 'mysql', port: 3306 }]); // 2 rows
@@ -25,11 +26,13 @@ export interface ComposeMethods {
   ): NextMatrix<MatrixStep<S, 'merge', V>>;
 
   /**
-   * A choice between alternatives, whose slots join the row: all rows of the first, then those of the
-   * next. Each is a matrix, a plain record, or `m => m.set(...)`, which also sees the slots so far.
+   * A choice between alternatives, whose slots join the row: all rows of the first, then those of
+   * the next. Each is a matrix, a plain record, or `m => m.set(...)`, which also sees the slots so
+   * far.
    *
    * @example
-   * combine().oneOf({ kind: 'cash' }, (m) => m.constant('kind', 'card').set('brand', ['visa', 'amex']));
+   * combine()
+   *   .oneOf({ kind: 'cash' }, (m) => m.constant('kind', 'card').set('brand', ['visa', 'amex']));
    */
   oneOf<
     R,
@@ -41,9 +44,9 @@ export interface ComposeMethods {
   ): NextMatrix<MatrixStep<S, 'oneOf', A>>;
 
   /**
-   * A nested row, in the child's own shape. A child written as `m => m.set(...)` also sees the slots
-   * declared so far. `cache: true` builds the child's rows once and reuses those objects under every
-   * outer row, so that child cannot see them.
+   * A nested row, in the child's own shape. A child written as `m => m.set(...)` also sees the
+   * slots declared so far. `cache: true` builds the child's rows once and reuses those objects
+   * under every outer row, so that child cannot see them.
    *
    * @example
    * combine().set('id', [1, 2]).matrix('user', (m) => m.lambda('name', (r) => `user${r.id}`));
@@ -85,7 +88,7 @@ export interface ComposeMethods {
    */
   where<R, S extends State>(
     this: Typed<R, S>,
-    // Inferring from `r` would work out the type of every slot.
+    // Without NoInfer, the compiler would work out the type of every slot to infer from `r`.
     rule: NoInfer<(r: RuleView<S, unknown>) => unknown>,
   ): NextMatrix<AfterRule<S, MatrixStep<S, 'where'>>, R>;
 
@@ -107,7 +110,7 @@ export interface ComposeMethods {
    * Drops the combinations that match all the given values. `absent` matches a missing key.
    *
    * @example
-   * combine().sets({ os: ['linux', 'windows'], node: [20, 22] }).exclude({ os: 'windows', node: 20 });
+   * combine().sets({ os: ['linux', 'mac'], node: [20, 22] }).exclude({ os: 'mac', node: 20 });
    */
   exclude<R, S extends State, V extends Literal>(
     this: Typed<R, S>,
@@ -115,7 +118,7 @@ export interface ComposeMethods {
   ): NextMatrix<AfterRule<S, MatrixStep<S, 'exclude', never, keyof V>>, R>;
 }
 
-// A matrix of which only the row is known stays as it is, so that the row may be generic.
+// A rule leaves the state of a plain `Matrix<Row>` as it is, so that `Row` may be generic.
 type AfterRule<S extends State, After> = 'assumed' extends keyof S ? S : After;
 
 type ChildArg<S extends State, K, Row, C extends State> = [C['mode']] extends [never]
@@ -126,7 +129,7 @@ type ChildArg<S extends State, K, Row, C extends State> = [C['mode']] extends [n
       Typed<Row, C>
     >;
 
-type ChildStart<S extends State, K, Cache> = EmptyState<
+type ChildStart<S extends State, K, Cache> = Start<
   S['mode'],
   ChildTarget<S, K>,
   true extends Cache ? never : ScopeOf<S, VisibleNames<S, K>>

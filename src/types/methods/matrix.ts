@@ -24,7 +24,8 @@ interface Chain<Row, S extends State>
    * @example
    * combine.of<User>().defaults({ name: 'Ada', role: 'guest' }).set('role', ['admin']);
    */
-  // Declared here for `Row`, which keeps a literal where the row has one, and lets the others widen.
+  // This is not in ChoiceMethods because it needs `Row`. As the argument's contextual type, `Row`
+  // keeps a value literal where the row already has a literal type, and lets the others widen.
   defaults<R, T extends State, D extends object, Context extends Partial<Row>>(
     this: Typed<R, T>,
     record: LateCheckedArg<D, DefaultsArg<T, D>, Context>,
@@ -90,8 +91,8 @@ type CountMethod = 'count' | 'bigCount';
  * What a method returns: a Matrix or an IncompleteMatrix. It shows only in the declarations of
  * generic functions, and is not for writing by hand.
  */
-// The lookup hides it from inference, which would otherwise work backwards through all of these
-// types whenever a call stands where a type is expected.
+// Indexing MatrixLookup hides this type from inference. Otherwise, wherever a call has an expected
+// type, the compiler would infer backwards from that through all of these types.
 export type NextMatrix<S extends State, Row = MatrixStep<S, 'row'>> = MatrixLookup<
   S,
   Row

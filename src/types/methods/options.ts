@@ -57,7 +57,10 @@ export interface CombineOptions<Mode extends DuplicateMode = DuplicateMode> {
  * The options of `cover`.
  *
  * @example
- * matrix.cover({ include: [{ os: 'linux' }], groups: [{ slots: ['os', 'node', 'db'], strength: 3 }] });
+ * matrix.cover({
+ *   include: [{ os: 'linux' }],
+ *   groups: [{ slots: ['os', 'node', 'db'], strength: 3 }],
+ * });
  */
 export interface CoverOptions<Partial = never, Slot = never> {
   /** How many values each covered combination has. The default is 2: every pair. */

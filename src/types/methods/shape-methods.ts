@@ -29,8 +29,9 @@ export interface ShapeMethods {
   ): NextMatrix<MatrixStep<S, 'shape', 'list', unknown>>;
 
   /**
-   * Makes each row a `new Class()`, and assigns each slot to the public field or setter of its name.
-   * A slot with no field is left out (`'omit'`), set anyway (`'assign'`) or refused (`'error'`).
+   * Makes each row a `new Class()`, and assigns each slot to the public field or setter of its
+   * name. A slot with no field is left out (`'omit'`), set anyway (`'assign'`) or refused
+   * (`'error'`).
    *
    * @example
    * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).as(Point);
@@ -56,7 +57,8 @@ export interface ShapeMethods {
    * After `as(Class)`: the fields that have no slot (`missing`), and the slots that have no field.
    *
    * @example
-   * combine().set('x', [1]).set('z', [2]).as(Point).unmatched(); // { missing: ['y'], extra: ['z'] }
+   * combine().set('x', [1]).set('z', [2]).as(Point).unmatched();
+   * // { missing: ['y'], extra: ['z'] }
    */
   unmatched(): { missing: string[]; extra: string[] };
 

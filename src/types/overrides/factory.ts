@@ -7,7 +7,7 @@ import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
  * `Created` is what the `create` option resolves to. `Given`, the overrides, is inferred.
  *
  * @example
- * const users: Factory<User> = factory(combine.of<User>().defaults({ name: 'Ada', role: 'guest' }));
+ * const users: Factory<User> = factory(combine.of<User>().defaults({ name: 'Bo', role: 'guest' }));
  */
 export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
   /**

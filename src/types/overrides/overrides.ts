@@ -1,18 +1,9 @@
 import type { IsClass, MethodKey } from '../classes';
 import type { Absent, UnbrandAbsent, ValueAt, WithRest } from '../slot-values';
-import type { Paths, ResolvedValues } from '../state/aliases';
+import type { ResolvedValues } from '../state/aliases';
 import type { Names, State } from '../state/state';
 import type { DeclaredRow } from '../state/views';
-import type {
-  AnyKey,
-  Callable,
-  Flat,
-  Get,
-  IsGeneric,
-  NoKeys,
-  Primitive,
-  UnknownRecord,
-} from '../utilities';
+import type { AnyKey, Callable, Dict, Flat, Get, IsGeneric, NoKeys, Primitive } from '../utilities';
 
 /**
  * A deep partial of a row, as a factory takes it. `absent` removes an optional key.
@@ -21,17 +12,16 @@ import type {
  * const admin = (users: Factory<User>, more?: Overrides<User>) =>
  *   users.with({ role: 'admin' }).build(more);
  */
-// Not type-fest's PartialDeep, which has no place for `absent`, and makes a class with private state
-// partial too.
-// `Row[K]` adds no value. It lets a generic helper pass a `Partial<Row>`.
+// type-fest's PartialDeep has no place for `absent`, and also makes classes with private state
+// partial. `Row[K]` looks redundant, but it lets a generic helper pass a `Partial<Row>`.
 export type Overrides<Row> = {
-  [K in keyof Row]?: Row[K] | Patch<Row[K]> | AbsentIfOptional<Row, K>;
+  [K in keyof Row]?: Row[K] | Patch<Row[K]> | Removal<Row, K>;
 };
 
-/** What merges into a value of the type `V`. */
+/** The partial object that can be merged into a value of the type `V`, or `never`. */
 type Patch<V> = V extends AtomicValue
   ? never
-  : V extends UnknownRecord
+  : V extends Dict
     ? Overrides<V>
     : unknown extends V
       ? never
@@ -39,7 +29,7 @@ type Patch<V> = V extends AtomicValue
         ? never
         : Overrides<V>;
 
-// A class of public fields alone may well be the type of plain objects.
+// A class with only public fields does not count, since it is often used to type plain objects.
 type IsInstance<V> =
   Flat<V> extends V
     ? IsClass<V> extends true
@@ -49,7 +39,7 @@ type IsInstance<V> =
       : false
     : true;
 
-/** What replaces a value, and does not merge into it. */
+/** The values that an override replaces whole, and never merges into. */
 type AtomicValue =
   | Primitive
   | Callable
@@ -60,26 +50,28 @@ type AtomicValue =
   | PromiseLike<unknown>
   | { readonly [Symbol.toStringTag]: string };
 
-type AbsentIfOptional<Row, K extends keyof Row> =
+type Removal<Row, K extends keyof Row> =
   NoKeys extends Pick<Row, K> ? UnbrandAbsent<Absent> : never;
 
 /** The overrides of a matrix: they name its slots, whatever the shape of its rows. */
 export type OverridesFor<S extends State> = 'assumed' extends keyof S
   ? Overrides<
       unknown extends S['assumed']
-        ? UnknownRecord
+        ? Dict
         : S['assumed'] extends readonly unknown[]
-          ? UnknownRecord
+          ? Dict
           : S['assumed']
     >
   : unknown extends S['choices']
-    ? Overrides<UnknownRecord>
+    ? Overrides<Dict>
     : OverridesOfRow<
         OverridableRow<SlotValues<S>, DeclaredRow<S>, S['nested']>,
         UnmergeableKeys<S>
       >;
 
-/** The keys with no value to merge into: a lambda does not run, and other keys may have no slot. */
+/**
+ * The keys with no value to merge into: lambdas, which an override stops, and keys with no slot.
+ */
 type UnmergeableKeys<S extends State> =
   | (S['derived'] & S['computed'])
   | ([S['rest']] extends [never] ? Exclude<AnyKey<S['target']>, Names<S>> : never);
@@ -100,14 +92,14 @@ type PatchableKey<Row, K> = Row extends unknown
     : never
   : never;
 
-/** {@link Overrides} in which the keys `Wholes` take only whole values. Declaration files name it. */
+/** {@link Overrides} where the keys `Wholes` take only whole values. Declaration files name it. */
 export type OverridesWith<Row, Wholes> = {
-  [K in keyof Row]?: Row[K] | (K extends Wholes ? never : Patch<Row[K]>) | AbsentIfOptional<Row, K>;
+  [K in keyof Row]?: Row[K] | (K extends Wholes ? never : Patch<Row[K]>) | Removal<Row, K>;
 };
 
 /**
- * Refuses the keys of `Returned` that `Given` lacks, which the compiler does for an argument and not
- * for a callback's result. A generic result passes, once `Wait` is known.
+ * Refuses the keys of `Result` that `Given` lacks. The compiler does that itself for an argument,
+ * but not for a callback's result. A generic result passes, once `Wait` is known.
  */
 export type NoStrayKeys<
   Result,
@@ -119,10 +111,10 @@ export type NoStrayKeys<
     ? unknown
     : { [Path in Paths & string as `there is no key '${Path}' to override`]: never };
 
-// Only object literals are entered: a value of an interface may be of a subtype.
+// This looks only inside object literals, since a value of an interface may rightly have more keys.
 type StrayPath<V, Given, Depth extends unknown[] = []> = Depth['length'] extends 5
   ? never
-  : V extends UnknownRecord
+  : V extends Dict
     ? unknown extends Given
       ? never
       : [AnyKey<Exclude<Given, Primitive>>] extends [never]
@@ -160,7 +152,7 @@ type WithChildren<Row, Nested> = Row extends unknown
   ? { [K in keyof Row]: ChildOverride<Row[K], Exclude<ValueAt<Nested, K>, Absent>> }
   : never;
 
-// A plain object names the child's slots, also where `into` makes something else of them.
+// A nested matrix is overridden by the names of its slots, even if `into` gives it another shape.
 type ChildOverride<V, Outline> = [Outline] extends [never]
   ? V
   : (Get<Outline, 'shape'> extends 'into' ? Extract<V, AtomicValue> : V) | ChildSlots<V, Outline>;

@@ -1,29 +1,16 @@
+// The state after one call adds slots or a rule. The target is the type given to `combine.of`.
+
 import type { Absent, RecordProps, SlotProp, ValueAt } from '../slot-values';
-import type {
-  AnyKey,
-  Get,
-  IsOneName,
-  IsUnion,
-  IsWideKey,
-  OrElse,
-  Primitive,
-  Prop,
-} from '../utilities';
-import type {
-  OutlineAt,
-  OwnPath,
-  PathHeads,
-  Placeholder,
-  ResolveOutside,
-  ResolvePath,
-} from './aliases';
+import type { AnyKey, Get, IsOneName, IsUnion, IsWide, Or, Primitive, Prop } from '../utilities';
+import type { OutlineAt, OwnPath, Placeholder, Prefixes, Resolve, ResolveOutside } from './aliases';
 import type { AppendSlots, JoinSlots } from './join';
 import type { EarlierSlots, Names, SlotKey, State, StateOf, VisibleNames, With } from './state';
 import type { OutlineOf } from './views';
 
+/** A `'dependent'` slot is a `set` with a function, and a `'pending'` one an unresolved alias. */
 export type SlotKind = 'choice' | 'dependent' | 'lambda' | 'copy' | 'alias' | 'pending' | 'nested';
 
-/** The slots that one call adds. */
+/** The `SlotSet` that one call adds. `K` is the name, or a union of the names. */
 interface Addition<
   K,
   Values,
@@ -96,15 +83,18 @@ type AddChoice<S extends State, K, Value> = S extends unknown ? StateOf<
 > : never;
 
 // prettier-ignore
-type AddLambda<S extends State, K, Value, Seen = S['choices'] | S['derived'] | EarlierSlots> = S extends unknown ? StateOf<
+type AddLambda<
+  S extends State, K, Value, Seen = S['choices'] | S['derived'] | EarlierSlots,
+> = S extends unknown ? StateOf<
   S['values'] & Value, [...S['order'], K], S['unnamed'], S['choices'], S['derived'] | K,
   S['aliases'], S['pending'], S['nested'], S['rest'],
   S['ruled'], Seen, Seen, S['computed'] | K, S['transient'], S['owned'],
   S['shape'], S['result'], S['fields'], S['mode'], S['target'], S['outer'], S['strict']
 > : never;
 
+/** The name is `null`, already taken, a union, or not known at compile time. */
 type AddUnusualName<S extends State, K, V, Kind extends SlotKind, Path, Nested> =
-  true extends IsWideKey<K>
+  true extends IsWide<K>
     ? With<S, { rest: S['rest'] | Exclude<V, Absent> }>
     : JoinSlots<
         S,
@@ -122,7 +112,7 @@ type PropOf<S extends State, K, V> = unknown extends S['target']
   ? SlotProp<K, V>
   : SlotProp<K, [K] extends [S['transient']] ? V : AsDeclared<V, ValueAt<S['target'], K>>>;
 
-// Of a union of names only one is set, so each of them may stay as it was.
+// If the name is a union, only one of its members is set, so each may also keep its old value.
 type PropOfAnyName<S extends State, K, V, Kind> = Kind extends 'pending'
   ? Placeholder<K>
   : true extends IsUnion<K>
@@ -136,22 +126,23 @@ type AsDeclared<V, Field> = [unknown] extends [V]
   : V extends Field | undefined
     ? V extends Primitive
       ? V
-      : OrElse<DeclaredObject<V, Exclude<Field, Absent>>, V>
+      : Or<DeclaredObject<V, Exclude<Field, Absent>>, V>
     : Field;
 
 type DeclaredObject<V, Field> = Field extends object ? (V extends Field ? Field : never) : never;
 
 /** What an alias at `K` finds at `Path`. */
 export type AliasValue<S extends State, K, Path> = S extends unknown
-  ? Path extends OwnPath<S, VisibleNames<S, SlotKey<S, K>> & PathHeads<Path>>
-    ? ResolvePath<S, S['values'], Path>
+  ? Path extends OwnPath<S, VisibleNames<S, SlotKey<S, K>> & Prefixes<Path>>
+    ? Resolve<S, S['values'], Path>
     : ResolveOutside<S, Path>
   : never;
 
 export type AddAlias<S extends State, K, Path> = S extends unknown ? AddAliasTo<S, K, Path> : never;
 
+// The first branch is for a path in this matrix, and the second for one in the enclosing matrix.
 type AddAliasTo<S extends State, K, Path> = [Path] extends [
-  OwnPath<S, VisibleNames<S, SlotKey<S, K>> & PathHeads<Path>>,
+  OwnPath<S, VisibleNames<S, SlotKey<S, K>> & Prefixes<Path>>,
 ]
   ? Add<
       S,
@@ -170,11 +161,11 @@ type AddAliasTo<S extends State, K, Path> = [Path] extends [
       AliasOutline<SlotKey<S, K>, OutlineAt<Get<S['outer'], 'nested'>, Path>>
     >;
 
-// Paths lead on through an alias of a nested matrix.
+// An alias of a nested matrix gets that matrix's outline, so that paths can go through the alias.
 type AliasOutline<K, Outline> = [Outline] extends [never] ? unknown : Prop<K, Outline>;
 
 export type AddNested<S extends State, K, Row, Child extends State, Inline> = S extends unknown
-  ? true extends IsWideKey<K>
+  ? true extends IsWide<K>
     ? Add<S, K, Row, 'choice'>
     : JoinSlots<
         S,
@@ -188,6 +179,7 @@ export type AddNested<S extends State, K, Row, Child extends State, Inline> = S 
       >
   : never;
 
+/** `Reach` is `EarlierSlots` if the child sees the slots around it, and otherwise `never`. */
 interface NestedAddition<K, Row, Child extends State, Numbers, Reach> extends Omit<
   Addition<K, Prop<K, Row>, 'nested', Numbers>,
   'nested' | SeenMember
@@ -210,13 +202,10 @@ export type AddRecords<S extends State, R, Kind extends SlotKind = 'choice'> = [
     >;
 
 type RestOf<R> = R extends unknown
-  ? Exclude<
-      R[keyof R & keyof { [K in keyof R as IsWideKey<K> extends true ? K : never]: 0 }],
-      Absent
-    >
+  ? Exclude<R[keyof R & keyof { [K in keyof R as IsWide<K> extends true ? K : never]: 0 }], Absent>
   : never;
 
-/** The state after a rule that sees `Ruled`, and whose callback, if it has one, sees `Read`. */
+/** The state after a rule on the slots `Ruled`. Its callback, if it has one, sees `Seen`. */
 export type AddRule<S extends State, Ruled, Seen> = With<
   S,
   { ruled: S['ruled'] | Ruled; read: S['read'] | Seen }
@@ -224,7 +213,7 @@ export type AddRule<S extends State, Ruled, Seen> = With<
 
 /** The state after a slot that the row leaves out is added. It need not fit `combine.of`. */
 export type AddTransient<S extends State, K, V, Kind extends SlotKind> = S extends unknown
-  ? true extends IsWideKey<K>
+  ? true extends IsWide<K>
     ? Add<S, K, V, Kind>
     : JoinSlots<
         S,

@@ -1,5 +1,7 @@
+// Dotted paths, and the types that aliases find at them. An outline describes a nested matrix.
+
 import type { Absent, SlotProp, ValueAt } from '../slot-values';
-import type { AnyKey, Get, Intersect, OrElse } from '../utilities';
+import type { AnyKey, Get, Intersect, Or } from '../utilities';
 import type { HasOuterScope, Names, State } from './state';
 
 /** The keys of `Values`, and the paths that lead on from them into nested matrices. */
@@ -14,9 +16,9 @@ type PathsUnder<Nested, K, Part> = K extends keyof Nested & string
   ? `${K}.${Paths<Get<Nested[K], Part>, Get<Nested[K], 'nested'>, Part>}`
   : never;
 
-/** The names that a path can start with. A name may itself hold dots. */
-export type PathHeads<Path, Passed extends string = ''> = Path extends `${infer Head}.${infer Tail}`
-  ? `${Passed}${Head}` | PathHeads<Tail, `${Passed}${Head}.`>
+/** The names that a path can start with, since a name may hold dots: `'a' | 'a.b'` for `'a.b'`. */
+export type Prefixes<Path, Passed extends string = ''> = Path extends `${infer Head}.${infer Tail}`
+  ? `${Passed}${Head}` | Prefixes<Tail, `${Passed}${Head}.`>
   : `${Passed}${Path & string}`;
 
 /** The paths that start at the slots called `Among`. */
@@ -40,25 +42,25 @@ export type AliasPath<S extends State, Among> = S['rest'] extends never
 /** The type of an alias whose path leads nowhere, or not yet. */
 export type UnresolvedAlias<Why> = [Why] extends [unknown] ? { unresolvedAlias: Why } : never;
 
-/** The value at `Path`, with `absent` where it may be missing. `Trail` holds the aliases passed. */
-export type ResolvePath<S extends State, Values, Path, Trail = never> = Path extends Trail
+/** The value at `Path`, with `absent` where it may be missing. `Trail` detects cycles. */
+export type Resolve<S extends State, Values, Path, Trail = never> = Path extends Trail
   ? UnresolvedAlias<`'${Path & string}' leads back to itself`>
   : Path extends S['pending']
-    ? ResolvePath<S, Values, Get<S['aliases'], Path>, Trail | Path>
+    ? Resolve<S, Values, Get<S['aliases'], Path>, Trail | Path>
     : Path extends Names<S>
       ? ValueAt<Values, Path>
-      : Path extends NestedPaths<S['nested'], PathHeads<Path>, 'values'>
-        ? ResolveNested<S, Values, Path, Trail>
+      : Path extends NestedPaths<S['nested'], Prefixes<Path>, 'values'>
+        ? ResolveIn<S, Values, Path, Trail>
         : ResolveOutside<S, Path>;
 
 // A path through an alias goes on from wherever that alias leads now.
-type ResolveNested<S extends State, Values, Path, Trail> = [
-  ExpandAlias<S['aliases'], Path>,
-] extends [never]
+type ResolveIn<S extends State, Values, Path, Trail> = [ExpandAlias<S['aliases'], Path>] extends [
+  never,
+]
   ? ReadNested<S['nested'], Path>
-  : ResolvePath<S, Values, ExpandAlias<S['aliases'], Path>, Trail | Path>;
+  : Resolve<S, Values, ExpandAlias<S['aliases'], Path>, Trail | Path>;
 
-type ExpandAlias<Aliases, Path, K = keyof Aliases & PathHeads<Path>> = K extends keyof Aliases &
+type ExpandAlias<Aliases, Path, K = keyof Aliases & Prefixes<Path>> = K extends keyof Aliases &
   string
   ? Path extends `${K}.${infer Tail}`
     ? `${Aliases[K] & string}.${Tail}`
@@ -68,7 +70,7 @@ type ExpandAlias<Aliases, Path, K = keyof Aliases & PathHeads<Path>> = K extends
 /** The outline of the nested matrix at `Path`, if there is one. */
 export type OutlineAt<Nested, Path> = Nested extends unknown ? OutlineIn<Nested, Path> : never;
 
-type OutlineIn<Nested, Path, K = keyof Nested & PathHeads<Path>> = K extends keyof Nested & string
+type OutlineIn<Nested, Path, K = keyof Nested & Prefixes<Path>> = K extends keyof Nested & string
   ? Path extends K
     ? Nested[K]
     : Path extends `${K}.${infer Tail}`
@@ -82,7 +84,7 @@ export type ResolveOutside<S extends State, Path> =
     : S['rest'] extends never
       ? string extends Path
         ? unknown
-        : [PathHeads<Path> & S['owned']] extends [never]
+        : [Prefixes<Path> & S['owned']] extends [never]
           ? UnresolvedAlias<`no slot is named '${Path & string}'`>
           : Absent
       : S['rest'];
@@ -92,10 +94,10 @@ type ReadPath<Values, Nested, Path> =
 
 // In an alternative that lacks the path, the value is absent.
 type ReadNested<Nested, Path> = Nested extends unknown
-  ? OrElse<ReadUnder<Nested, Path>, Absent>
+  ? Or<ReadUnder<Nested, Path>, Absent>
   : never;
 
-type ReadUnder<Nested, Path, K = keyof Nested & PathHeads<Path>> = K extends keyof Nested & string
+type ReadUnder<Nested, Path, K = keyof Nested & Prefixes<Path>> = K extends keyof Nested & string
   ? Path extends `${K}.${infer Tail}`
     ? ReadPath<Get<Nested[K], 'values'>, Get<Nested[K], 'nested'>, Tail>
     : never
@@ -109,7 +111,7 @@ export type ResolvedValues<S extends State, Values = S['values']> = S['pending']
     : never;
 
 type PendingProps<S extends State, Values, K> = K extends unknown
-  ? SlotProp<K, ResolvePath<S, Values, K>>
+  ? SlotProp<K, Resolve<S, Values, K>>
   : never;
 
 /** Holds an alias's place among the keys, and says nothing of its value. */

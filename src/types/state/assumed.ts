@@ -1,19 +1,19 @@
 // A matrix that is known only as `Matrix<Row>`, and what a generic helper adds to one.
 
 import type { RecordProps } from '../slot-values';
-import type { AnyKey, IsGeneric, IsWideKey, NoKeys } from '../utilities';
+import type { AnyKey, IsGeneric, IsWide, NoKeys } from '../utilities';
 import type { JoinSlots } from './join';
-import type { EmptyState, State, With } from './state';
+import type { Start, State, With } from './state';
 
 /**
  * The state of a matrix of which only the row is known: each key is taken for a choice. It shows
  * only in the declarations of generic functions, and is not for writing by hand.
  */
-// `assumed` shows callbacks the row itself, which works even where it is a type parameter.
+// Callbacks get `assumed`, the row itself, as their `r`. That works even if `Row` is generic.
 export type AssumedState<Row> = With<
-  EmptyState<'overwrite'>,
+  Start<'overwrite'>,
   {
-    values: RecordProps<RowAsRecord<Row>>;
+    values: RecordProps<RowRecord<Row>>;
     order: [RowKeys<Row>] extends [never] ? [] : [RowKeys<Row>];
     choices: RowKeys<Row>;
     rest: RowRest<Row>;
@@ -22,28 +22,24 @@ export type AssumedState<Row> = With<
 > & { assumed: Row };
 
 // The methods of a list are not slots.
-type RowAsRecord<Row> = unknown extends Row
-  ? NoKeys
-  : Row extends readonly unknown[]
-    ? NoKeys
-    : Row;
+type RowRecord<Row> = unknown extends Row ? NoKeys : Row extends readonly unknown[] ? NoKeys : Row;
 
-type RowKeys<Row> = AnyKey<RecordProps<RowAsRecord<Row>>>;
+type RowKeys<Row> = AnyKey<RecordProps<RowRecord<Row>>>;
 
 type RowRest<Row> = unknown extends Row
   ? unknown
   : [Row] extends [readonly (infer Item)[]]
     ? Item
-    : true extends IsWideKey<keyof Row>
+    : true extends IsWide<keyof Row>
       ? Row[keyof Row]
       : never;
 
 /**
- * The state of a `Matrix<Row>` after a generic function has added the slots of `Added`. It shows only
+ * The state of a `Matrix<Row>` after a generic function has added the slots of `Own`. It shows only
  * in the declarations of such functions, and is not for writing by hand.
  */
-// Whether a name overwrites a key of `Row` is not known until the function is called. The parts that
-// depend on it wait. The others are those of `Added`, so that the function's own calls are checked.
+// Whether a name overwrites a key of `Row` is unknown until the function is called, so the members
+// that depend on that stay unresolved. The rest come from `Own`, to check the function's own calls.
 export type ExtendedState<Row, Own extends State> = With<
   Own,
   DeferredMembers<JoinSlots<AssumedState<Row>, Own>>
@@ -67,10 +63,8 @@ export type BaseRow<S> = 'base' extends keyof S
     ? S['assumed']
     : never;
 
-/** The slots that were added to it. */
-export type AddedState<S> = S extends { added: infer Own extends State }
-  ? Own
-  : EmptyState<'overwrite'>;
+/** The state of only those slots that a generic function has added to its `Matrix<Row>`. */
+export type AddedState<S> = S extends { added: infer Own extends State } ? Own : Start<'overwrite'>;
 
 /** As much of `S` as an argument can be checked against. */
 export type CheckableState<S extends State> = HasGenericBase<S> extends true ? AddedState<S> : S;

@@ -1,3 +1,5 @@
+// Adds slots to a state. A name that is taken is overwritten or skipped, as `onDuplicate` says.
+
 import type { SlotProp, ValueAt } from '../slot-values';
 import type { Concat, Intersect, NoKeys, OmitKeys } from '../utilities';
 import type { Placeholder } from './aliases';
@@ -35,6 +37,7 @@ export type AppendSlots<S extends State, A extends SlotSet> = S extends unknown
     >
   : never;
 
+/** Adds the names `Earlier` to a set of names that holds the marker `EarlierSlots`. */
 type ExpandEarlier<ByAdded, Earlier> = EarlierSlots extends ByAdded ? ByAdded | Earlier : ByAdded;
 
 type ReadableNames<S extends State, A extends SlotSet> = EarlierSlots extends A['built']
@@ -74,6 +77,7 @@ export type OrderWithout<Order, Taken, Kept extends unknown[] = []> = Order exte
   ? OrderWithout<Others, Taken, [First] extends [Taken] ? Kept : [...Kept, Exclude<First, Taken>]>
   : Kept;
 
+/** `Old` are the names that `S` and `A` share. Each keeps its place, and gets the slot of `A`. */
 type Overwrite<
   S extends State,
   A extends SlotSet,
@@ -113,39 +117,35 @@ type Overwrite<
   }
 >;
 
-/** The slots that callbacks saw with all of their declared type, and so limit no later overwrite. */
+/** The slots that callbacks saw with their whole declared type. Those limit no later overwrite. */
 type SeenAsDeclared<S extends State, K> = K extends keyof S['target']
   ? ValueAt<S['target'], K> extends ValueAt<S['values'], K>
     ? K
     : never
   : never;
 
-/** The aliases whose targets an overwrite can replace. */
+/** The aliases of slots in the same matrix. An overwrite can replace their targets. */
 type LocalAliases<Aliases, K = keyof Aliases> = K extends keyof Aliases
   ? Aliases[K] extends null
     ? never
     : K
   : never;
 
-// Made anew from plain cells: mapping the old values would nest one level deeper at each overwrite.
+// Builds `values` anew, since mapping the old ones would nest one level deeper at each overwrite.
+// `Effects` pairs the names of the computed slots with the `ValueChanges` to propagate to them.
 type RebuildValues<Order, Values, Added, AddedNames, Pending, Effects> = Values extends unknown
   ? [AddedNames] extends [never]
-    ? GatherProps<Order, Values, unknown, never, Pending, Effects>
+    ? BuildProps<Order, Values, unknown, never, Pending, Effects>
     : Added extends unknown
-      ? GatherProps<Order, Values, Added, AddedNames, Pending, Effects>
+      ? BuildProps<Order, Values, Added, AddedNames, Pending, Effects>
       : never
   : never;
 
-type GatherProps<
-  Order,
-  Values,
-  Added,
-  AddedNames,
-  Pending,
-  Effects,
-  Done = NoKeys,
-> = Order extends [infer K, ...infer Others]
-  ? GatherProps<
+type BuildProps<Order, Values, Added, AddedNames, Pending, Effects, Done = NoKeys> = Order extends [
+  infer K,
+  ...infer Others,
+]
+  ? BuildProps<
       Others,
       Values,
       Added,

@@ -1,8 +1,12 @@
+// An overwrite can change what an earlier callback returns. Here `b` is inferred as 1, but is 2:
+//   combine().set('a', [1]).lambda('b', (r) => r.a).set('a', [2])
+// So wherever a callback's result admits all of the old values, the new ones are added to its type.
+
 import type { Absent, ValueAt } from '../slot-values';
 import type { Get, Primitive } from '../utilities';
 import type { SlotSet } from './state';
 
-/** Wherever overwriting the slots `K` brings new primitive values: the old ones and the new. */
+/** An `[Old, New]` pair for each place where overwriting the slots `K` brings new primitives. */
 export type ValueChanges<S extends SlotSet, A extends SlotSet, K> = K extends unknown
   ? ChangePairs<Exclude<ValueAt<S['values'], K>, Absent>, Exclude<ValueAt<A['values'], K>, Absent>>
   : never;
@@ -19,8 +23,7 @@ type PairsInside<Old, New, K, Depth extends unknown[]> = K extends keyof Old & k
   ? ChangePairs<Get<Old, K>, Get<New, K>, Depth>
   : never;
 
-// A callback was typed with the old values and may hand them on, as `r => r.name` does. So wherever
-// its result has room for all of them, it gets room for the new ones.
+/** `Propagate<{ b: 1 }, [1, 2]>` is `{ b: 1 | 2 }`. It goes three levels deep. */
 export type Propagate<V, Changes, Depth extends unknown[] = []> = [Changes] extends [never]
   ? V
   : PropagateInside<V, Changes, Depth> | NewPrimitives<Extract<V, Primitive>, Changes>;

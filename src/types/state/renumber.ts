@@ -1,7 +1,7 @@
 import type { Concat, Get } from '../utilities';
 import type { Names, NextNumber, SlotSet } from './state';
 
-/** The slots of a merged matrix, whose `null` names take the next numbers of the receiver `S`. */
+/** The slots of `Other` once merged into `S`, where its `null` names take the next free numbers. */
 export type Renumber<S extends SlotSet, Other extends SlotSet> = Other['unnamed'] extends []
   ? Other
   : RenameSlots<Other, NumberMap<Other['unnamed'], S['unnamed'], Names<S>>>;

@@ -1,11 +1,12 @@
+import type { UnionMember } from 'type-fest';
 import type { WithRest } from '../slot-values';
-import type { Flat, Get, IsUnion, UnionMember } from '../utilities';
+import type { Flat, Get, IsUnion } from '../utilities';
 import type { ResolvedValues } from './aliases';
 import type { OrderWithout } from './join';
 import type { Names, State } from './state';
 
 /** A matrix's row, in its shape. */
-// The commonest row is spelled out, because every call pays for it.
+// The conditions are a shortcut for the commonest row, because every call works this type out.
 export type RowFor<S extends State> = S['shape'] | S['unnamed'][number] extends 'auto'
   ? S['pending'] | S['rest'] | S['transient'] extends never
     ? unknown extends S['target']
@@ -54,7 +55,7 @@ type ObjectRow<S extends State> = unknown extends S['target']
   ? WithRest<Flat<RowValues<S>>, S['rest']>
   : ArrayAsObject<S['target']>;
 
-// Slots named '0' and '1' make an object with those keys, and not an array.
+// Under `combine.of<[A, B]>()`, slots named '0' and '1' make an object and not an array.
 type ArrayAsObject<Target> = [Extract<Target, readonly unknown[]>] extends [never]
   ? Target
   : Target extends readonly unknown[]
@@ -79,8 +80,8 @@ type ValuesInOrder<Values, Order> = Values extends unknown
 
 type ListElement<Values, K> = K extends keyof Values ? Values[K] : undefined;
 
-// The compiler does not know the order of an object's keys, so each position that one `sets` or
-// `merge` fills may hold any of its values.
+// Turns `['a', 'b' | 'c']` into `['a', 'b' | 'c', 'b' | 'c']`. The compiler does not know the order
+// of an object's keys, so each position that one `sets` or `merge` fills may hold any of them.
 type ExpandGroups<Order, Done extends unknown[] = []> =
   true extends HasGroup<Order>
     ? Order extends [infer First, ...infer Others]

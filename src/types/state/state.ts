@@ -1,7 +1,10 @@
-// The compiler's picture of a matrix. Two habits keep a call's cost independent of the chain's length:
-// `values` grows by intersection and is flattened only where a user looks, and no condition tests
-// `values` or a whole state against anything but `unknown`, since that would copy it.
-// After `oneOf` the state is a union, with one member for each alternative, and a call applies to each.
+// What the compiler knows of a matrix. Each method infers the `State` from `this`, checks its
+// arguments against it (../checks), and returns a matrix with the next state (steps.ts). After
+// `oneOf` the state is a union, with one member for each alternative, and a call applies to each.
+//
+// Two rules keep a call's cost independent of the chain's length. `values` grows by intersection,
+// and is flattened only where a user sees it. And no condition tests `values` or a whole state
+// against anything but `unknown`, since the compiler would copy it.
 
 import type { AnyKey, NoKeys } from '../utilities';
 
@@ -11,7 +14,7 @@ type AnyTuple = any;
 
 /** Some slots: those of a matrix, or those that one call adds to it. */
 export interface SlotSet {
-  /** An intersection of one small object for each call, or after `merge` a union of those. */
+  /** Their types: an intersection of one object per call, or after `merge` a union of those. */
   values: unknown;
   /** A tuple of the names. Those of one `sets` or `merge` share an element, as a union. */
   order: AnyTuple;
@@ -23,9 +26,9 @@ export interface SlotSet {
   derived: unknown;
   /** Each alias's path, or `null` for one that leads to the enclosing matrix. */
   aliases: unknown;
-  /** The aliases that `values` holds only a place for. They are resolved in the row. */
+  /** The aliases whose targets may yet change. `values` has only a `Placeholder` for each. */
   pending: unknown;
-  /** Each nested matrix's `Outline`. */
+  /** Each nested matrix's `ChildOutline`. */
   nested: unknown;
   /** The values of slots whose names are not known at compile time. */
   rest: unknown;
@@ -35,11 +38,11 @@ export interface SlotSet {
   built: unknown;
   /** The names that any callback has seen, which must keep their widened types. */
   read: unknown;
-  /** The names of the slots whose values may come from other slots, and `[name]` for a `Tied` one. */
+  /** The names of slots that may depend on others, and `[name]` for those of `MarkCorrelated`. */
   computed: unknown;
   /** The names of the slots that the row leaves out. */
   transient: unknown;
-  /** The names that alternatives own. A path to one that this alternative lacks finds nothing. */
+  /** The names declared by any alternative. An alias of one that this one lacks is `absent`. */
   owned: unknown;
 }
 
@@ -54,17 +57,17 @@ export interface State extends SlotSet {
   mode: unknown;
   /** The type given to `combine.of`, or `unknown`. */
   target: unknown;
-  /** The `Scope` that an inline child sees around it, or `never`. */
+  /** In a child written as `m => m.set(...)`, the `OuterScope` that it sees. Otherwise `never`. */
   outer: unknown;
-  /** `false` while the mode is the default and no type or shape limits a new slot. It saves work. */
+  /** `false` while no mode, target or shape limits a new slot, so most checks can be skipped. */
   strict: unknown;
 }
 
-/** In `ruled`, `built` and `read`: the earlier slots of a matrix that nests or merges this one. */
+/** In `ruled`, `built` and `read`: all earlier slots of whichever matrix these are added to. */
 export type EarlierSlots = 0;
 
-// Every part is an argument, so that it is worked out at once and keeps no link to the state before.
-// A chain of such links is what ends in "excessively deep".
+// Each member is a type argument, so that the compiler works it out at once and keeps no link to
+// the previous state. A long chain of such links ends in the error "excessively deep".
 // prettier-ignore
 export type StateOf<
   Values, Order, Unnamed, Choices, Derived, Aliases, Pending, Nested, Rest,
@@ -79,11 +82,12 @@ export type StateOf<
   strict: Strict;
 };
 
-// The conditions below are always true. They keep the alias, and so its arguments, out of the result.
+// The next two conditions are always true. Without them the result would be recorded under the
+// alias's name, and would keep the earlier state alive as its argument.
 
 /** The state of a matrix with no slots. */
 // prettier-ignore
-export type EmptyState<Mode, Target = unknown, Outer = never> = [Mode] extends [unknown]
+export type Start<Mode, Target = unknown, Outer = never> = [Mode] extends [unknown]
   ? StateOf<
       NoKeys, [], [], never, never, NoKeys, never, NoKeys, never,
       never, never, never, never, never, never, 'auto', unknown, unknown, Mode, Target, Outer,
@@ -91,16 +95,18 @@ export type EmptyState<Mode, Target = unknown, Outer = never> = [Mode] extends [
     >
   : never;
 
-/** `S` with some of its parts replaced. */
+/** `S` with some of its members replaced, as in `With<S, { shape: 'list' }>`. */
 // prettier-ignore
 export type With<S extends State, C> = S extends unknown
   ? StateOf<
-      NewOrOld<S, C, 'values'>, NewOrOld<S, C, 'order'>, NewOrOld<S, C, 'unnamed'>, NewOrOld<S, C, 'choices'>,
-      NewOrOld<S, C, 'derived'>, NewOrOld<S, C, 'aliases'>, NewOrOld<S, C, 'pending'>, NewOrOld<S, C, 'nested'>,
-      NewOrOld<S, C, 'rest'>, NewOrOld<S, C, 'ruled'>, NewOrOld<S, C, 'built'>, NewOrOld<S, C, 'read'>,
+      NewOrOld<S, C, 'values'>, NewOrOld<S, C, 'order'>, NewOrOld<S, C, 'unnamed'>,
+      NewOrOld<S, C, 'choices'>, NewOrOld<S, C, 'derived'>, NewOrOld<S, C, 'aliases'>,
+      NewOrOld<S, C, 'pending'>, NewOrOld<S, C, 'nested'>, NewOrOld<S, C, 'rest'>,
+      NewOrOld<S, C, 'ruled'>, NewOrOld<S, C, 'built'>, NewOrOld<S, C, 'read'>,
       NewOrOld<S, C, 'computed'>, NewOrOld<S, C, 'transient'>, NewOrOld<S, C, 'owned'>,
-      NewOrOld<S, C, 'shape'>, NewOrOld<S, C, 'result'>, NewOrOld<S, C, 'fields'>, NewOrOld<S, C, 'mode'>,
-      NewOrOld<S, C, 'target'>, NewOrOld<S, C, 'outer'>, NewOrOld<S, C, 'strict'>
+      NewOrOld<S, C, 'shape'>, NewOrOld<S, C, 'result'>, NewOrOld<S, C, 'fields'>,
+      NewOrOld<S, C, 'mode'>, NewOrOld<S, C, 'target'>, NewOrOld<S, C, 'outer'>,
+      NewOrOld<S, C, 'strict'>
     >
   : never;
 
@@ -108,7 +114,7 @@ type NewOrOld<S extends State, Changes, P extends keyof State> = P extends keyof
   ? Changes[P]
   : S[P];
 
-/** Asks for the keys, because `never` has them all and testing a scope itself would copy it. */
+/** Whether `Outer` is not `never`, which has every key. Testing a scope itself would copy it. */
 export type HasOuterScope<Outer> = string extends keyof Outer ? false : true;
 
 /** The names of all slots. */
@@ -117,7 +123,7 @@ export type Names<S extends SlotSet> = S['choices'] | S['derived'] | AnyKey<S['a
 /** The key that a name stands for: `null` takes the next free number. */
 export type SlotKey<S extends SlotSet, K> = K extends null ? NextNumber<S['unnamed'], Names<S>> : K;
 
-// The compiler also tries this on `State` itself, where every name is taken.
+// The first test ends the recursion when the compiler tries `State` itself, which has every name.
 export type NextNumber<Count, Taken> = unknown extends Taken
   ? never
   : Count extends unknown[]
@@ -126,7 +132,7 @@ export type NextNumber<Count, Taken> = unknown extends Taken
       : `${Count['length']}`
     : never;
 
-/** The names that a slot called `K` can see: all so far, or those before the slot it overwrites. */
+/** The names that a slot called `K` sees: all so far, or those before the slot it overwrites. */
 export type VisibleNames<S extends SlotSet, K> = K & Names<S> extends never
   ? Names<S>
   : string extends K
@@ -139,16 +145,16 @@ type NamesBefore<Order, K, Passed = never> = Order extends [infer First, ...infe
     : Passed | Exclude<First, K>
   : Passed;
 
-// `S` is left out of the members, so that two matrices are compared by their rows alone, while a call
-// can still infer it. That is what lets `m = m.where(...)` and `Matrix<User>` compile.
+// No member uses `S`, so two matrices are compared by their rows alone, yet a call can still infer
+// it. That is what lets `m = m.where(...)` and `Matrix<User>` compile.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export interface Phantom<Row, S> {
   readonly row?: Row;
 }
 
 /**
- * The `this` of every method. Inferring the state from here costs nothing, whereas a signature that
- * named the interface's own parameter would copy it at each call.
+ * Any matrix, complete or not, and the `this` of every method. Inferring the state from `this` is
+ * free, whereas a signature that used the interface's own `S` would copy it at each call.
  */
 export interface Typed<Row, S> {
   /** Exists only at compile time. */

@@ -1,23 +1,23 @@
 import type { RecordFields, RecordType } from '../checks/records';
-import type { AxisValue, ElementOf, WithoutInvalid } from '../slot-values';
-import type { Callable, Get, Prop, ResultOrSelf, UnknownRecord } from '../utilities';
+import type { AxisValue, ItemOf, WithoutInvalid } from '../slot-values';
+import type { Callable, Dict, Get, Prop, ResultOrSelf } from '../utilities';
 import type { WidenDeep } from '../widen';
 import type { Add, AddAlias, AddNested, AddRecords, AddRule, AddTransient } from './add';
-import type { PathHeads, ResolvedValues } from './aliases';
+import type { Prefixes, ResolvedValues } from './aliases';
 import type { AddedState, BaseRow, ExtendedState, HasGenericBase } from './assumed';
 import type { DefaultsRecord, IfKeyMissing } from './defaults';
 import type { JoinSlots } from './join';
 import type { Renumber } from './renumber';
 import type { RowFor } from './row';
-import type { EarlierSlots, EmptyState, Names, State, Typed, With } from './state';
+import type { EarlierSlots, Names, Start, State, Typed, With } from './state';
 import type { MarkCorrelated } from './union-members';
 
 /**
  * What one call makes of a matrix. It shows only in the declarations of generic functions, and is
  * not for writing by hand.
  */
-// While the matrix or the name `K` is generic, the lookup waits under this exported name. Otherwise
-// a declaration file would spell out every branch of every step, until memory runs out.
+// While the matrix or the name `K` is generic, the index cannot be resolved, so a declaration file
+// keeps this exported name. Otherwise it would spell out every step until memory runs out.
 export type MatrixStep<
   S extends State,
   Step extends StepName,
@@ -46,7 +46,11 @@ type StandsAlone<Step, K> = Step extends 'row' | 'alias' | 'forwardAlias' | 'sha
     ? false
     : true;
 
+/**
+ * The next state for each step. The method that names a step shows what it passes as `K` and `V`.
+ */
 interface Steps<S extends State, K, V, Child extends State, Option, Step> {
+  /** In a generic function: applies the step to the added slots alone, as the row is unknown. */
   besideBase: Get<
     Steps<AddedState<S>, K, V, Child, Option, never>,
     Step
@@ -59,7 +63,7 @@ interface Steps<S extends State, K, V, Child extends State, Option, Step> {
   set: [V] extends [readonly unknown[]]
     ? 1 extends V['length']
       ? MarkCorrelated<Add<S, K, AxisValue<V, K>, 'choice'>, SingleValues<Prop<K, V>>>
-      : Add<S, K, WithoutInvalid<ElementOf<V>, K>, 'choice'>
+      : Add<S, K, WithoutInvalid<ItemOf<V>, K>, 'choice'>
     : Add<S, K, AxisValue<V, K>, KindOf<V>>;
   sets: S extends unknown
     ? MarkCorrelated<AddRecords<S, RecordOfAxes<S, K>, KindOf<K[keyof K]>>, SingleValues<K>>
@@ -88,6 +92,7 @@ interface Steps<S extends State, K, V, Child extends State, Option, Step> {
   row: RowFor<S>;
 }
 
+/** `{ a: 1 | 2 }` for the argument `{ a: [1, 2] }` of `sets`. */
 type RecordOfAxes<S extends State, A> = {
   [K in keyof A]-?: AxisValue<Exclude<A[K], undefined>, K> | IfKeyMissing<S, A, K>;
 };
@@ -104,9 +109,9 @@ type AddDefaults<S extends State, D> = S extends unknown
     : never
   : never;
 
-/** The values of those axes whose types say no more than that of a single value would. */
+/** For `MarkCorrelated`: the value of each axis that has just one, or whose type is `unknown`. */
 type SingleValues<A> = {
-  [K in keyof A]: unknown extends ElementOf<A[K]>
+  [K in keyof A]: unknown extends ItemOf<A[K]>
     ? unknown
     : A[K] extends readonly [infer One]
       ? One
@@ -116,12 +121,12 @@ type SingleValues<A> = {
 type KindOf<Axes> = [Extract<Axes, Callable>] extends [never] ? 'choice' : 'dependent';
 
 type AddMerged<S extends State, V> = [unknown] extends [V]
-  ? AddRecords<S, UnknownRecord>
+  ? AddRecords<S, Dict>
   : V extends Typed<unknown, infer Other extends State>
     ? JoinStates<S, StateToMerge<Other>>
     : AddCorrelated<S, unknown extends S['target'] ? RecordFields<V> : RecordType<V>>;
 
-// The type of a row does not show the rules that tie its keys.
+// A plain `Matrix<Row>` may have rules that its type does not show, so its keys may be correlated.
 type StateToMerge<S extends State> = 'assumed' extends keyof S ? MarkCorrelated<S, S['values']> : S;
 
 type AddCorrelated<S extends State, R> = MarkCorrelated<AddRecords<S, R>, R>;
@@ -134,20 +139,21 @@ type JoinStates<S extends State, Other extends State> = S extends unknown
 
 /** The state of the alternative `V` on its own. */
 type AlternativeState<V> = unknown extends V
-  ? AddRecords<EmptyState<'overwrite'>, UnknownRecord>
+  ? AddRecords<Start<'overwrite'>, Dict>
   : V extends Callable
     ? AlternativeState<ResultOrSelf<V>>
     : V extends Typed<unknown, infer Other extends State>
       ? StateToMerge<Other>
-      : AddCorrelated<EmptyState<'overwrite'>, V>;
+      : AddCorrelated<Start<'overwrite'>, V>;
 
+/** Tells each alternative of a `oneOf` the names that any of them declares. */
 type MarkOwned<Each extends State, Owned = Names<Each>> = Each extends unknown
   ? With<Each, { owned: Each['owned'] | Owned }>
   : never;
 
 type SummedNames<S extends State, Path> = string extends Path
   ? S['choices'] | EarlierSlots
-  : OwnOrEarlier<S, PathHeads<Path>>;
+  : OwnOrEarlier<S, Prefixes<Path>>;
 
 type OwnOrEarlier<S extends State, K> = K extends S['choices'] ? K : EarlierSlots;
 

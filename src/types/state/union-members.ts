@@ -1,21 +1,13 @@
-// Which members of a union given to `combine.of` the rows can be.
+// Which members of the target, a union given to `combine.of`, the rows can be.
 //
-// A stray row fits no member. The search for one tries the values of each free slot in turn, and keeps
-// the members that fit so far. A slot is free if each of its values meets each value of the others:
-// no rule sees it, it comes from no other slot, and it is no nested matrix, whose declared row may be
-// wider than its rows. So whatever is found is a row of the matrix.
+// A stray row is one that fits no member. A backtracking search for one tries the values of each
+// free slot in turn, and keeps the members that fit so far. A slot is free if each of its values
+// occurs with each value of the others: no rule sees it, it depends on no other slot, and it is not
+// a nested matrix, whose declared type may be wider than its rows. So any row found is real.
 
+import type { UnionMember } from 'type-fest';
 import type { Absent, ValueAt } from '../slot-values';
-import type {
-  AnyKey,
-  Get,
-  IsGeneric,
-  IsUnion,
-  OrElse,
-  Primitive,
-  RequiredKeys,
-  UnionMember,
-} from '../utilities';
+import type { AnyKey, Get, IsGeneric, IsUnion, Or, Primitive, RequiredKeys } from '../utilities';
 import type { State, With } from './state';
 
 /** The members of a union that some row could be, whatever it has under the keys `Ignored`. */
@@ -36,7 +28,7 @@ type OverlapsAt<A, B, K> = K extends unknown
 /** The members of the target that have the keys `K`, and that the other slots allow. */
 export type MembersWith<S extends State, K, Members = HavingKeys<S['target'], K>> =
   true extends IsUnion<S['target']>
-    ? OrElse<PossibleMembers<Members, S['values'], K>, OrElse<Members, S['target']>>
+    ? Or<PossibleMembers<Members, S['values'], K>, Or<Members, S['target']>>
     : S['target'];
 
 type HavingKeys<Target, K> = Target extends unknown
@@ -46,8 +38,8 @@ type HavingKeys<Target, K> = Target extends unknown
   : never;
 
 /**
- * Notes that the slots of the records `R` are not free where their types leave a choice. A value such as
- * that of `constant('ok', result.ok)` is only one member, and may well go with the value beside it.
+ * Marks the slots of the record `R` that have a union type as not free. The one value of
+ * `constant('ok', result.ok)` is typed `boolean`, but may always agree with the slot beside it.
  */
 export type MarkCorrelated<S extends State, R, Marks = CorrelatedKeys<R>> =
   IsGeneric<Marks, keyof S> extends true
@@ -89,7 +81,7 @@ type FindStrayPerValue<Members, Values, Later, K, V> = V extends unknown
   ? FindStray<MembersAccepting<Members, K, V>, Values, Later>
   : never;
 
-/** The keys under which some value does not fit some member. */
+/** The keys under which some value does not fit some member. Only those need to be searched. */
 type DecidingKeys<Members, Values, K> = K extends unknown
   ? false extends MemberAccepts<Members, K, ValueAt<Values, K>>
     ? K
@@ -129,7 +121,7 @@ type MemberAccepts<Member, K, V> = Member extends unknown
     : never
   : never;
 
-/** Whether one value could have both types. Objects are told apart by the keys that they must have. */
+/** Whether one value could have both types. Objects are told apart by their required keys. */
 type CanOverlap<A, B> = B extends unknown
   ? [A] extends [B]
     ? true

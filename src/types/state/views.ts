@@ -1,3 +1,5 @@
+// What callbacks get as `r`, and the partial rows that `exclude`, `cover` and `coverage` use.
+
 import type { ExtraMode } from '../methods/options';
 import type { Absent, ValueAt, WithRest } from '../slot-values';
 import type { AnyKey, Get, OmitKeys } from '../utilities';
@@ -6,7 +8,7 @@ import type { Paths, ResolvedValues } from './aliases';
 import type { AddedState, BaseRow, CheckableState, HasGenericBase } from './assumed';
 import type { HasOuterScope, Names, SlotKey, SlotSet, State, VisibleNames } from './state';
 
-/** A nested matrix slot by slot, whatever its shape: for aliases, for rules, and its own nested ones. */
+/** What a matrix knows of a nested one's slots, whatever its shape. Aliases and rules use it. */
 type ChildOutline<Values, Choices, Nested, Declared, Shape> = {
   values: Values;
   choices: Choices;
@@ -32,6 +34,7 @@ export type DeclaredRow<S extends State> = S['shape'] extends ExtraMode
     ? unknown
     : S['target'];
 
+/** Read-only `Pick`. A key that is in `Nested` shows only the choices of that nested matrix. */
 type PickView<Values, Keys, Nested> = Values extends unknown
   ? PickReadonly<Values, Keys & keyof Values, Nested>
   : never;
@@ -109,12 +112,12 @@ export type PartialRow<S extends State> = S['owned'] extends never
   ? RowPattern<S>
   : MergePatterns<S extends unknown ? (S['choices'] extends never ? never : RowPattern<S>) : never>;
 
-// To be in another alternative is no value, so it adds no `absent`.
+// One pattern for all alternatives. A key that some of them lack does not gain `absent`.
 type MergePatterns<Each> = {
   [K in AnyKey<Each> & string]?: Each extends unknown ? Get<Required<Each>, K> : never;
 };
 
-/** Some choices to match rows by. A `Wide` one also takes `string` where the slot holds `'a' | 'b'`. */
+/** Some choices to match rows by. If `Wide`, it takes `string` where a slot holds `'a' | 'b'`. */
 export type RowPattern<S extends State, Wide = false> = ChoicePattern<
   OwnChoices<S, unknown>,
   S['nested'],
