@@ -42,3 +42,10 @@ test('the page of errors lists exactly the codes that exist', () => {
     codes('src/support/errors.ts', /\| '([A-Z_]+)'/g),
   );
 });
+
+test.each(['docs/architecture.md', 'docs/CONTRIBUTING.md'])('each path in %s exists', (page) => {
+  const paths = [...prose(readFileSync(page, 'utf8')).matchAll(/`([a-z-]+\/[\w./-]+)`/g)];
+  const missing = paths.filter(([, path]) => !existsSync(path) && !existsSync(`src/${path}`));
+  expect(paths.length).toBeGreaterThan(20);
+  expect(missing.map(([, path]) => path)).toEqual([]);
+});
