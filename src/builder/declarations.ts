@@ -4,15 +4,21 @@ import { hasPrivateState } from '../values/private-state';
 import { absent } from '../values/markers';
 import { once } from '../support/once';
 import type { ListDomain } from '../space/domains/list';
-import { notePosition, type Positions } from '../space/domains/positions';
+import { notePosition, type ObjectPositions } from '../space/domains/positions';
 import { isObject } from '../values/equality/kind';
 import type { Slot } from '../plan/slots';
 import { PermutationDomain } from '../space/domains/permutations';
 import { RangeDomain } from '../space/domains/range';
 import { SubsetDomain } from '../space/domains/subsets';
-import { blame } from '../space/fault';
+import { asCallbackFailure } from '../space/callback-failure';
 import { checkUnmarked } from '../space/domains/replay';
-import { checkValues, isCollection, listOf, replayOf, wholeList } from '../space/domains/iterables';
+import {
+  checkValues,
+  isCollection,
+  listDomainOf,
+  replayOf,
+  wholeList,
+} from '../space/domains/iterables';
 
 // Each function checks the arguments of one builder method, and says what it declares.
 // `call` is that method as messages name it: `set("os")`.
@@ -30,7 +36,7 @@ function callOrBlame(call: string, fn: () => unknown, given?: string): unknown {
   try {
     return fn();
   } catch (thrown) {
-    throw blame(call, thrown, given);
+    throw asCallbackFailure(call, thrown, given);
   }
 }
 
@@ -53,8 +59,8 @@ export function defaultValue(call: string, given: unknown): Declaration {
 
 export function set(call: string, values: unknown): Declaration {
   if (typeof values === 'function') {
-    const positions: Positions = new WeakMap();
-    const toList = (returned: unknown): ListDomain => listOf(call, returned, positions);
+    const positions: ObjectPositions = new WeakMap();
+    const toList = (returned: unknown): ListDomain => listDomainOf(call, returned, positions);
     return {
       slot: { kind: 'dependent', fn: values as SlotFn, toList, positions },
       optional: true,
@@ -64,7 +70,7 @@ export function set(call: string, values: unknown): Declaration {
   if (!isCollection(values)) {
     return { slot: { kind: 'axis', domain: replayOf(call, values) }, optional: true };
   }
-  const domain = listOf(call, values);
+  const domain = listDomainOf(call, values);
   return { slot: { kind: 'axis', domain }, optional: domain.values.includes(absent) };
 }
 
@@ -75,7 +81,7 @@ export function sequence(call: string, min: number, max: number, fn?: SlotFn): D
     throw badArgument(call, `min cannot be above max (${max})`, min, 'To count down, map with fn.');
   }
   if (fn !== undefined) checkFunction(call, 'fn', fn);
-  const positions: Positions = new WeakMap();
+  const positions: ObjectPositions = new WeakMap();
   const convert =
     fn &&
     ((n: number): unknown => {

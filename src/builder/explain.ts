@@ -1,14 +1,14 @@
 import type { Run } from '../engine/run';
-import { whileDoing } from '../space/fault';
+import { whileDoing } from '../space/callback-failure';
 import { CombinatorError } from '../support/errors';
 import { formatCount } from '../support/limits';
-import { type Field, isField, type Item } from '../plan/plan';
+import { type Field, isField, type PlanItem } from '../plan/plan';
 import { TooWide } from '../space/trace/budget';
 import { ACCEPT } from '../space/trace/diagram';
 import { tracedFormula } from '../space/trace/traced-formula';
 import type { Shape } from '../plan/slots';
 import { show } from '../values/show';
-import { type Axis, isEmpty, type Model, type Rule } from '../space/model';
+import { type Axis, isEmptyAxis, type Model, type Rule } from '../space/model';
 
 /** Raising this gives exact sizes for longer lazy axes, and pulls more from one that never ends. */
 const MAX_PULLED = 10_000n;
@@ -40,7 +40,7 @@ export function explain({ program, space }: Run): string {
 }
 
 /** A name, a method and a detail for each slot. An alternative's slots are under a heading. */
-function linesOf(items: readonly Item[], indent: string, axes: readonly Axis[]): string[][] {
+function linesOf(items: readonly PlanItem[], indent: string, axes: readonly Axis[]): string[][] {
   return items.flatMap((item) => {
     if ('alternatives' in item) {
       return item.alternatives.flatMap((inner, i, all) => [
@@ -57,7 +57,7 @@ function linesOf(items: readonly Item[], indent: string, axes: readonly Axis[]):
 /** The `exclude` rules that can match nothing, such as one with a misspelt value. */
 function needlessExclusions({ axes, rules }: Model): Set<Rule> {
   const exclusions = rules.slice(0, MAX_LINES).filter((rule) => 'test' in rule);
-  if (exclusions.length === 0 || axes.some((axis) => isEmpty(axis) || mayBeEndless(axis)))
+  if (exclusions.length === 0 || axes.some((axis) => isEmptyAxis(axis) || mayBeEndless(axis)))
     return new Set();
   // The rules before a dependent axis decide what it is called on.
   const last = axes.findLastIndex(({ domain }) => !domain);
@@ -106,7 +106,7 @@ function shapeName(shape: Shape): string {
 }
 
 function rowCount(axes: readonly Axis[], hasRules: boolean, count: () => bigint): string {
-  const empty = axes.filter(isEmpty).map(({ name }) => show(name));
+  const empty = axes.filter(isEmptyAxis).map(({ name }) => show(name));
   if (empty.length > 0) return `0, because ${empty.join(', ')} ${empty[1] ? 'are' : 'is'} empty`;
   const lazy = axes.find(mayBeEndless);
   if (lazy) return `not counted, because ${show(lazy.name)} may never end`;

@@ -10,10 +10,10 @@ import { emptyLayout, layoutBefore, nextNumber, selfAndEnclosing } from '../plan
 import { withEntry } from '../plan/declare';
 import { oneOf } from './alternatives';
 import { callOf, type ExtraSlotPolicy, type Layout, type Shape, type View } from '../plan/slots';
-import { blameInput, surfaced } from '../space/fault';
+import { asInputFailure, toUserError } from '../space/callback-failure';
 import { spaceOf } from '../space/space';
-import { cover, type CoverRequest } from '../suites/cover';
-import { type Audit, coverage } from '../suites/coverage';
+import { coverMatrix, type CoverRequest } from '../suites/cover';
+import { type CoverageCounts, coverage } from '../suites/coverage';
 import * as declare from './declarations';
 import type { Declaration, SlotFn } from './declarations';
 import { attachDraft, Draft, draftOf } from '../plan/draft';
@@ -198,11 +198,11 @@ export class MatrixImpl extends RowsImpl<unknown> {
   }
 
   cover(options?: CoverRequest): Rows<unknown> {
-    const run = cover(this[RUN]().program, options);
+    const run = coverMatrix(this[RUN]().program, options);
     return toRows(feedOfRun(() => run));
   }
 
-  coverage(rows: unknown, options?: { strength?: number }): Audit {
+  coverage(rows: unknown, options?: { strength?: number }): CoverageCounts {
     return coverage(this[RUN]().program.plan, rows, options);
   }
 }
@@ -221,7 +221,7 @@ function runBuilder(call: string, fn: (matrix: never) => unknown, start: Layout)
   try {
     return fn(new MatrixImpl(Draft.of(start)) as never);
   } catch (thrown) {
-    throw surfaced(blameInput(call, thrown), 'while declaring its slots');
+    throw toUserError(asInputFailure(call, thrown), 'while declaring its slots');
   }
 }
 

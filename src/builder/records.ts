@@ -1,7 +1,7 @@
 import { attachedFeed } from '../sources/attached';
 import { badArgument, isRecord } from '../values/checks';
 import { absent } from '../values/markers';
-import type { Entry, Table } from '../plan/slots';
+import type { Entry, RecordTable } from '../plan/slots';
 import { ListDomain } from '../space/domains/list';
 import { checkUnmarked } from '../space/domains/replay';
 import { wholeList } from '../space/domains/iterables';
@@ -31,7 +31,7 @@ export function entriesOfRecords(records: unknown): Entry[] {
   // An object lists keys like `2021` first, so ask the records' source for the true order.
   const known = /^\d+$/.test(names[0]) ? attachedFeed(records)?.columns?.() : undefined;
   const header = known?.filter((key) => keys.has(key));
-  const table: Table = { domain: new ListDomain(cells, labels), header };
+  const table: RecordTable = { domain: new ListDomain(cells, labels), header };
   if (names.length === 0) return [{ method: 'merge', table }];
   return names.map((name, column) => ({
     name,

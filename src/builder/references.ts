@@ -1,6 +1,6 @@
 import { badArgument } from '../values/checks';
 import { CombinatorError } from '../support/errors';
-import { selfAndEnclosing, slotsAre, slotsNamed } from '../plan/layout';
+import { selfAndEnclosing, describeSlots, slotsNamed } from '../plan/layout';
 import { type PathHead, headOf } from '../plan/paths';
 import type { Layout, SlotEntry } from '../plan/slots';
 import { show } from '../values/show';
@@ -29,7 +29,7 @@ export function alias(call: string, path: string, layout: Layout): Declaration {
     );
 
   const level = layouts.findIndex((each) => find([each], path));
-  if (level < 0) throw unresolved(`${slotsAre(layouts)} For a later one, use forwardAlias().`);
+  if (level < 0) throw unresolved(`${describeSlots(layouts)} For a later one, use forwardAlias().`);
   let head = find([layouts[level]], path)!;
   while (head.rest !== undefined && head.found.every(({ slot }) => slot.kind !== 'alias')) {
     const [{ name }] = head.found;
@@ -38,7 +38,7 @@ export function alias(call: string, path: string, layout: Layout): Declaration {
       throw unresolved(`${show(name)} is not a nested matrix; to read into a value, use lambda().`);
     }
     const next = find(nested, head.rest);
-    if (!next) throw unresolved(`Look in ${show(name)}. ${slotsAre(nested)}`);
+    if (!next) throw unresolved(`Look in ${show(name)}. ${describeSlots(nested)}`);
     head = next;
   }
   // Count only nested matrices, since an alternative is part of the matrix around it.

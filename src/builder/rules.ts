@@ -1,4 +1,4 @@
-import { selfAndEnclosing, slotsAre, slotsNamed } from '../plan/layout';
+import { selfAndEnclosing, describeSlots, slotsNamed } from '../plan/layout';
 import { headOf } from '../plan/paths';
 import {
   isChoice,
@@ -18,7 +18,7 @@ import {
   isRecord,
 } from '../values/checks';
 import { listed } from '../support/limits';
-import { unmarked } from '../values/invalid';
+import { withoutInvalidMark } from '../values/invalid';
 import { show } from '../values/show';
 
 export function whereRule(predicate: (view: View) => unknown): RuleEntry {
@@ -45,7 +45,7 @@ function choicesNamed(name: string, layouts: readonly Layout[]): Slot[] | undefi
 function notAChoice(method: string, what: string, name: string, layouts: readonly Layout[]): Error {
   const isDerived = layouts.some((layout) => slotsNamed(layout, name).length > 0);
   const derived = 'That one is not a choice; to select by it, use filter().';
-  const advice = isDerived ? derived : slotsAre(layouts);
+  const advice = isDerived ? derived : describeSlots(layouts);
   return badArgument(method, `each ${what} must name an earlier choice slot`, name, advice);
 }
 
@@ -74,7 +74,7 @@ function flattenPattern(
     const isOutsideForks = layouts.some(({ entries }) => entries.at(entries.indexOf(name))?.name);
     const mayBePlain = nested.length < slots.length || !(isOutsideForks || isRecord(value));
     if (nested.length === 0 || (mayBePlain && !fitsNested())) {
-      return { path: [name], value: unmarked(value) };
+      return { path: [name], value: withoutInvalidMark(value) };
     }
     return flattenPattern(value, nested, false).map((inner) => ({
       path: [name, ...inner.path],

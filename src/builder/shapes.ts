@@ -1,5 +1,5 @@
 import { checkFunction, checkOneOf, checkOptions, badArgument } from '../values/checks';
-import { whileDoing } from '../space/fault';
+import { whileDoing } from '../space/callback-failure';
 import { construct, type Unmatched, unmatchedIn } from '../engine/instances';
 import type { Plan } from '../plan/plan';
 import type { ExtraSlotPolicy, Shape, View } from '../plan/slots';

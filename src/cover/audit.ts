@@ -1,4 +1,4 @@
-import { holds, OPEN, openRow, range } from './cells';
+import { holdsPartial, OPEN, openRow, range } from './cells';
 import { checkLimit, MAX_CELLS } from './limit';
 import { splitByValidity } from './validity-parts';
 import type { IntegerModel } from './problem';
@@ -36,7 +36,7 @@ export function audit(model: IntegerModel, rows: Iterable<Int32Array>): Audit {
       if (!submodel.mender.allows(cells)) continue;
       if (tuples.strength > 0) tuples.mark(cells, seen);
       else seen[0] = 1;
-      for (const partial of unseen) if (holds(cells, partial)) unseen.delete(partial);
+      for (const partial of unseen) if (holdsPartial(cells, partial)) unseen.delete(partial);
     }
   }
 

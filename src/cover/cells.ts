@@ -13,7 +13,7 @@ export function openRow(width: number): Int32Array {
 }
 
 /** Whether `row` has every value that `partial` has. */
-export function holds(row: Int32Array, partial: Int32Array): boolean {
+export function holdsPartial(row: Int32Array, partial: Int32Array): boolean {
   return partial.every((value, axis) => value === OPEN || value === row[axis]);
 }
 

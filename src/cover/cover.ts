@@ -3,7 +3,7 @@
 // rules leave possible, and solve.ts then finds its rows.
 
 import { Random } from '../support/random';
-import { holds, OPEN, openRow, range } from './cells';
+import { holdsPartial, OPEN, openRow, range } from './cells';
 import { type ValidityPart, splitByValidity } from './validity-parts';
 import type { Demand, Problem } from './problem';
 import { passes, type RuleDiagram, forbidding } from './mender-rule';
@@ -20,7 +20,9 @@ export function cover(problem: Problem): Int32Array[] {
   const parts = splitByValidity(problem);
   // An included row goes to the first part that allows it. That is not always the valid part, since
   // the rules may force an invalid value on an axis that the row leaves open.
-  const include = new Set(problem.include.filter((part) => !shown.some((row) => holds(row, part))));
+  const include = new Set(
+    problem.include.filter((part) => !shown.some((row) => holdsPartial(row, part))),
+  );
   // The invalid values divide the search budget, but the valid rows always get at least half.
   return parts.flatMap((part) => {
     const budgetShare = 1 / (part.axis === OPEN ? Math.min(2, parts.length) : parts.length);
@@ -100,7 +102,7 @@ function coverPart(
     ];
     if (all.strength === 0) wanted.push(openRow(order.length));
     const required = mergeRows(
-      wanted.filter((partial) => !done.some((row) => holds(row, partial))),
+      wanted.filter((partial) => !done.some((row) => holdsPartial(row, partial))),
       submodel.mender,
     );
     const isStandalone = done.length === 0;

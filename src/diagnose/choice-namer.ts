@@ -1,6 +1,6 @@
 import { choicesName, SEPARATOR, valueName } from '../cases/names';
 import { OPEN, range } from '../cover/cells';
-import { type Field, type Fork, isField, type Item } from '../plan/plan';
+import { type Field, type Fork, isField, type PlanItem } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
 import type { Choice } from '../sources/source';
@@ -138,7 +138,7 @@ function alternativeName({ alternatives }: Fork, index: number): string {
 }
 
 /** The choice fields among some items, at any depth. */
-function fieldsIn(items: readonly Item[]): Field[] {
+function fieldsIn(items: readonly PlanItem[]): Field[] {
   return items.flatMap((item) => {
     if ('alternatives' in item) return fieldsIn(item.alternatives.flat());
     if (!isField(item) || !isChoice(item.slot)) return [];

@@ -3,7 +3,7 @@
 // have met another fault, so failures are gathered until that is an unlikely explanation.
 
 import { type IntegerModel, OPEN } from '../cover';
-import { holds, openRow, range } from '../cover/cells';
+import { holdsPartial, openRow, range } from '../cover/cells';
 import type { Random } from '../support/random';
 import { assignedAxes, withCell } from './partial-rows';
 import type { Region } from './region';
@@ -48,7 +48,7 @@ function furtherChecks(
     let row = dissimilarRow(region, cause, failed, random);
     const hasUnseen = row?.some((value, axis) => failed.every((other) => other[axis] !== value));
     if (!row || (checks.length >= needed && !hasUnseen)) break;
-    if (failed.some((other) => holds(other, row!))) {
+    if (failed.some((other) => holdsPartial(other, row!))) {
       row = region.without(failed).solver.complete(cause, row);
     }
     if (!row) break;

@@ -9,7 +9,7 @@
 import { Program } from '../engine/program';
 import { compile } from '../plan/compile';
 import { draftOf } from '../plan/draft';
-import { whileDoing } from '../space/fault';
+import { whileDoing } from '../space/callback-failure';
 import {
   badArgument,
   checkFunction,
@@ -18,8 +18,8 @@ import {
   checkSeed,
 } from '../values/checks';
 import { DEFAULT_SEED } from '../support/random';
-import type { State, Typed } from '../types/state/state';
-import type { PartialRow } from '../types/state/views';
+import type { State, MatrixLike } from '../types/state/state';
+import type { PartialChoices } from '../types/state/views';
 import { numberMatrix } from '../suites/numbered-matrix';
 import { checkStrength } from '../suites/options';
 import { firstCover, startingRows } from './first-rows';
@@ -42,10 +42,10 @@ const FURTHER_RUNS = 1000;
  * report.causes[0].choices; // { os: 'win', cache: 'disk' }
  */
 export function diagnose<Row, S extends State>(
-  matrix: Typed<Row, S> & Iterable<unknown>,
+  matrix: MatrixLike<Row, S> & Iterable<unknown>,
   test: (row: NoInfer<Row>) => unknown,
-  options?: DiagnoseOptions<NoInfer<Row> | PartialRow<S>>,
-): Promise<Diagnosis<Row, PartialRow<S>>>;
+  options?: DiagnoseOptions<NoInfer<Row> | PartialChoices<S>>,
+): Promise<Diagnosis<Row, PartialChoices<S>>>;
 export async function diagnose(
   matrix: unknown,
   test: (row: unknown) => unknown,

@@ -1,5 +1,5 @@
 import { type Completer, completer, type IntegerModel, OPEN } from '../cover';
-import { holds, openRow } from '../cover/cells';
+import { holdsPartial, openRow } from '../cover/cells';
 import { assignedAxes, withCell } from './partial-rows';
 import type { Trial, Trials } from './trials';
 
@@ -43,7 +43,7 @@ export class Region {
   /** The failing rows that hold `partial` and none of `excluded`. */
   failing(partial: Int32Array): Trial[] {
     return this.holding(this.trials.failing, partial).filter(
-      ({ cells }) => !this.excluded.some((cause) => holds(cells, cause)),
+      ({ cells }) => !this.excluded.some((cause) => holdsPartial(cells, cause)),
     );
   }
 

@@ -1,4 +1,4 @@
-import { holds, OPEN, openRow } from '../cover/cells';
+import { holdsPartial, OPEN, openRow } from '../cover/cells';
 import type { NumberedMatrix } from '../suites/numbered-matrix';
 import type { Finding } from './isolate';
 import { ChoiceNamer } from './choice-namer';
@@ -50,7 +50,7 @@ export function reportOf(
     const tied = tiedTo({ cause, row: finding.row }, search, namer);
     const name = namer.name(cause, finding.row);
     const tiedName = tied && namer.name(tied, finding.row);
-    const hasPassingInvalidRow = trials.passing.some(({ cells }) => holds(cells, cause));
+    const hasPassingInvalidRow = trials.passing.some(({ cells }) => holdsPartial(cells, cause));
     const isEmpty = assignedAxes(cause).length === 0;
     return {
       summary: { ...summaryOf(example), name, tiedName, hasPassingInvalidRow, isEmpty },

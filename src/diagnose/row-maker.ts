@@ -1,11 +1,11 @@
-import { AFRESH } from '../engine/changes';
+import { ALL_MOVED } from '../engine/changed-fields';
 import { choicesOn } from '../engine/choices';
 import type { Program } from '../engine/program';
 import { builderFor } from '../engine/variants';
 import type { Field } from '../plan/plan';
 import type { Choice } from '../sources/source';
 import type { ValueSpace } from '../space/trace/value-space';
-import { describeChoices, surfaced, whileDoing } from '../space/fault';
+import { describeChoices, toUserError, whileDoing } from '../space/callback-failure';
 import { ListedSpace } from '../space/listed-space';
 import type { Chooser } from '../space/model';
 import { isEqual } from '../values/equality';
@@ -58,9 +58,9 @@ export class RowMaker {
     const origin = { ids: last === undefined ? this.ids : { last }, base: BigInt(position) };
     const chooser = this.chooserOn(cells);
     try {
-      return builderFor(this.program, chooser)(origin, 0, AFRESH);
+      return builderFor(this.program, chooser)(origin, 0, ALL_MOVED);
     } catch (thrown) {
-      throw surfaced(thrown, `at row ${position}`, () => describeChoices(this.choices(cells)));
+      throw toUserError(thrown, `at row ${position}`, () => describeChoices(this.choices(cells)));
     }
   }
 

@@ -4,7 +4,7 @@
 // minimal failure-causing schemas.
 
 import { cover, type IntegerModel, OPEN } from '../cover';
-import { holds } from '../cover/cells';
+import { holdsPartial } from '../cover/cells';
 import { Random, type Seed } from '../support/random';
 import { confirm } from './confirm';
 import { type Finding, isolate } from './isolate';
@@ -44,7 +44,7 @@ export class CauseSearch {
 
   get unexplained(): Trial[] {
     return this.trials.failing.filter(
-      ({ cells }) => !this.findings.some(({ cause }) => holds(cells, cause)),
+      ({ cells }) => !this.findings.some(({ cause }) => holdsPartial(cells, cause)),
     );
   }
 
@@ -74,9 +74,9 @@ export class CauseSearch {
     const { row } = found;
     const minimal = await minimise(region, found, random);
     const cause = await withValidChoices(region, { cause: minimal, row }, random);
-    const explained = this.trials.failing.filter(({ cells }) => holds(cells, cause));
+    const explained = this.trials.failing.filter(({ cells }) => holdsPartial(cells, cause));
     const overlapping = this.findings.filter((older) =>
-      explained.some(({ cells }) => holds(cells, older.cause)),
+      explained.some(({ cells }) => holdsPartial(cells, older.cause)),
     );
     this.findings.push({ cause, row });
     await this.review(overlapping);

@@ -1,4 +1,4 @@
-import { type Field, type Fork, isField, type Item, type Plan } from '../plan/plan';
+import { type Field, type Fork, isField, type PlanItem, type Plan } from '../plan/plan';
 import { chosenValue } from '../plan/view';
 import type { Choice } from '../sources/source';
 import type { Dial } from '../space/domains/domain';
@@ -10,7 +10,7 @@ import { absent } from '../values/markers';
 export function choicesOn(plan: Plan, dials: readonly Dial[]): Choice[] {
   const { fields } = plan;
   const read: Read = (axis) => dials[axis].read();
-  const constants = plan.forks.length > 0 ? tellingConstants(plan) : undefined;
+  const constants = plan.forks.length > 0 ? distinguishingConstants(plan) : undefined;
   const choices: Choice[] = [];
   const labelledTables = new Set<number>();
   for (const field of fields) {
@@ -36,7 +36,7 @@ export function choicesOn(plan: Plan, dials: readonly Dial[]): Choice[] {
 const constantsByPlan = new WeakMap<Plan, Set<Field>>();
 
 /** The constants that tell alternatives apart, as `os` does in `oneOf({ os: 1 }, { os: 2 })`. */
-export function tellingConstants(plan: Plan): ReadonlySet<Field> {
+export function distinguishingConstants(plan: Plan): ReadonlySet<Field> {
   let found = constantsByPlan.get(plan);
   if (!found) constantsByPlan.set(plan, (found = new Set(plan.forks.flatMap(distinguishingIn))));
   return found;
@@ -59,7 +59,7 @@ function distinguishingIn({ alternatives }: Fork): Field[] {
   });
 }
 
-function constantsIn(item: Item): Field[] {
+function constantsIn(item: PlanItem): Field[] {
   if ('alternatives' in item) return item.alternatives.flat().flatMap(constantsIn);
   if (!isField(item)) return [];
   return item.child?.items.flatMap(constantsIn) ?? ('value' in item.slot ? [item] : []);

@@ -1,8 +1,8 @@
 import type { Cursor } from '../sources/source';
-import { describeChoices, surfaced } from '../space/fault';
+import { describeChoices, toUserError } from '../space/callback-failure';
 import type { Chooser } from '../space/model';
 import { NativeIterator } from '../support/protocols';
-import { AFRESH } from './changes';
+import { ALL_MOVED } from './changed-fields';
 import type { Origin } from './context';
 import { NO_ROW, type GeneratedPass, type PassMaker, type GeneratedStep } from './generate';
 import { choicesOn } from './choices';
@@ -82,7 +82,7 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
     this.stop('ended');
     const row = (): string => describeChoices(choicesOn(this.program.plan, this.chooser.dials));
     const position = this.origin.base + BigInt(offset);
-    return surfaced(thrown, `at row ${position}`, isBuilding ? row : undefined);
+    return toUserError(thrown, `at row ${position}`, isBuilding ? row : undefined);
   }
 
   private interpret(): unknown {
@@ -94,7 +94,7 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
     try {
       if (!(state === 'seeking' ? chooser.seek(origin.base) : chooser.next())) return NO_ROW;
       isBuilding = true;
-      row = this.build(origin, offset, state === 'seeking' ? AFRESH : chooser.moved);
+      row = this.build(origin, offset, state === 'seeking' ? ALL_MOVED : chooser.moved);
     } catch (thrown) {
       throw this.abort(thrown, offset, isBuilding);
     }

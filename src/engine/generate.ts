@@ -1,6 +1,6 @@
 import type { Plan } from '../plan/plan';
 import { isCached, lambdaScope, widthOf } from '../plan/scope';
-import { blame } from '../space/fault';
+import { asCallbackFailure } from '../space/callback-failure';
 import type { Chooser } from '../space/model';
 import type { Origin } from './context';
 import { generated } from '../support/generated';
@@ -45,10 +45,10 @@ export function generateBuild(program: Program, chooser: Chooser): Build | undef
 }
 
 function evaluate<T>({ source, values, callbacks }: PassCode): T | undefined {
-  const blamed = (thrown: unknown, running: number): unknown =>
-    running < 0 ? thrown : blame(callbacks[running], thrown);
-  const head = `var blamed=v${values.length},NO_ROW=v${values.length + 1};`;
-  return generated(head + source, [...values, blamed, NO_ROW]);
+  const withCallback = (thrown: unknown, running: number): unknown =>
+    running < 0 ? thrown : asCallbackFailure(callbacks[running], thrown);
+  const head = `var withCallback=v${values.length},NO_ROW=v${values.length + 1};`;
+  return generated(head + source, [...values, withCallback, NO_ROW]);
 }
 
 function canGenerate({ fields, model, root, forks }: Plan): boolean {

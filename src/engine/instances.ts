@@ -5,7 +5,7 @@ import { type Block, type Field, keptFields } from '../plan/plan';
 import { possibleRowKeys } from '../plan/variant';
 import type { ClassShape } from '../plan/slots';
 import { show } from '../values/show';
-import { blame } from '../space/fault';
+import { asCallbackFailure } from '../space/callback-failure';
 
 /** A slot that goes into an instance: by assignment, or as a new own property. */
 export interface Assignment {
@@ -25,7 +25,7 @@ export function construct(shape: ClassShape): object {
   try {
     return new shape.type();
   } catch (thrown) {
-    throw blame(constructorName(shape), thrown);
+    throw asCallbackFailure(constructorName(shape), thrown);
   }
 }
 
@@ -103,7 +103,7 @@ export function assign(
       if (define) defineOwn(instance, field.name, value);
       else (instance as Record<string, unknown>)[field.name] = value;
     } catch (thrown) {
-      throw blame(assignmentName(shape, field), thrown);
+      throw asCallbackFailure(assignmentName(shape, field), thrown);
     }
   }
   return instance;

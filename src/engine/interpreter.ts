@@ -5,8 +5,8 @@ import { type Block, type Field, keptFields } from '../plan/plan';
 import { isCached, lambdaScope, shapeScope } from '../plan/scope';
 import { callOf, type View } from '../plan/slots';
 import type { Chooser } from '../space/model';
-import { blame } from '../space/fault';
-import { AFRESH, ChangedFields } from './changes';
+import { asCallbackFailure } from '../space/callback-failure';
+import { ALL_MOVED, ChangedFields } from './changed-fields';
 import { type Origin, RowContext } from './context';
 import { assign, assignmentsFor, construct } from './instances';
 import type { Program } from './program';
@@ -80,7 +80,7 @@ function lambdaStep(field: Field, fn: Lambda, program: Program, chooser: Chooser
     try {
       return fn(viewOf(frame), new RowContext(origin, offset, field, chooser.invalid));
     } catch (thrown) {
-      throw blame(callOf(field.method, field.path), thrown);
+      throw asCallbackFailure(callOf(field.method, field.path), thrown);
     }
   };
 }
@@ -98,7 +98,7 @@ function cachedStep(block: Block, build: FrameStep, program: Program, chooser: C
           return (base ??= position());
         },
       };
-      return build(frame, origin, 0, AFRESH);
+      return build(frame, origin, 0, ALL_MOVED);
     });
 }
 
@@ -130,7 +130,7 @@ function shapeStep(
         try {
           return fn(viewOf(frame));
         } catch (thrown) {
-          throw blame(intoName(block), thrown);
+          throw asCallbackFailure(intoName(block), thrown);
         }
       };
     }

@@ -4,7 +4,7 @@ import { RowCode } from './row-code';
 import { ruledCode } from './ruled-code';
 
 export interface PassCode extends Pick<RowCode, 'values' | 'callbacks'> {
-  /** The body of a function in which `v0`, `v1`…, `blamed` and `NO_ROW` are defined. */
+  /** The body of a function in which `v0`, `v1`…, `withCallback` and `NO_ROW` are defined. */
   readonly source: string;
 }
 
@@ -46,7 +46,7 @@ export function passCode(program: Program, wanted: AdvanceMode): PassCode {
   // `running` is -2 while choosing, -1 while building, or else the index of a user callback.
   const guarded = (statements: string, onThrow = ''): string =>
     `{let running=-2;try{${statements}}catch(thrown){${onThrow}` +
-    `throw abort(blamed(thrown,running),offset,running!==-2)}}`;
+    `throw abort(withCallback(thrown,running),offset,running!==-2)}}`;
   const build = `running=-1;${row.statements.join('')}`;
   const visit = (before: string, onThrow?: string): string =>
     `let made;${guarded(`${before}${build}made=row;`, onThrow)}visit(made,offset++);`;
@@ -77,7 +77,7 @@ export function buildCode(program: Program): PassCode {
   const { statements, values, callbacks } = new RowCode(program, (axis) => `d${axis}.read()`);
   const source = `return (chooser)=>{${dialVariables(program)}return (origin,offset)=>{
     let running=-1;try{${statements.join('')}return row}
-    catch(thrown){throw blamed(thrown,running)}}}`;
+    catch(thrown){throw withCallback(thrown,running)}}}`;
   return { source, values, callbacks };
 }
 

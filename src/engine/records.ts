@@ -1,7 +1,7 @@
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
 import type { Field } from '../plan/plan';
-import { ChangedFields } from './changes';
+import { ChangedFields } from './changed-fields';
 
 /** A new plain object of the fields' values, without those that are absent. */
 export function recordFromFrame(fields: readonly Field[], frame: readonly unknown[]): object {

@@ -3,7 +3,7 @@ import { defineOwn, keyInLiteral, put } from '../values/own-keys';
 import { type Block, type Field, keptFields } from '../plan/plan';
 import { fieldsIn, lambdaScope, shapeScope } from '../plan/scope';
 import { callOf, type ClassShape } from '../plan/slots';
-import type { Writer } from '../space/model';
+import type { CodeWriter } from '../space/model';
 import { RowContext } from './context';
 import { assignmentName, constructorName } from './instances';
 import { intoName } from './interpreter';
@@ -14,7 +14,7 @@ import type { Program } from './program';
  * `chooser`, `origin` and `offset`, and set `running` so that a throw can name its callback. Users'
  * values are passed in as `v0`, `v1`…, and slot names appear only as escaped literals.
  */
-export class RowCode implements Writer {
+export class RowCode implements CodeWriter {
   readonly values: unknown[] = [];
   /** The name of each callback in error messages, indexed by `running`. */
   readonly callbacks: string[] = [];

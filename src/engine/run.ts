@@ -1,6 +1,6 @@
 import type { Chosen, Cursor, Feed, Seekable } from '../sources/source';
 import { possibleRowKeys } from '../plan/variant';
-import { whileDoing } from '../space/fault';
+import { whileDoing } from '../space/callback-failure';
 import { FreeSpace } from '../space/free-space';
 import type { Space } from '../space/model';
 import { RuledSpace } from '../space/ruled-space';

@@ -1,6 +1,6 @@
 import type { Chooser, Read } from '../space/model';
 import { ROWS_BEFORE_CODE } from '../support/threshold';
-import { AFRESH } from './changes';
+import { ALL_MOVED } from './changed-fields';
 import { generateBuild } from './generate';
 import { type Build, interpreter } from './interpreter';
 import type { Program } from './program';
@@ -18,7 +18,7 @@ export function builderFor(program: Program, chooser: Chooser): Build {
     // The alternatives can differ from the last row only if a fork may have moved.
     if (!current || moved <= lastFork) {
       const variant = program.variant(read);
-      if (variant !== current?.variant) moved = AFRESH;
+      if (variant !== current?.variant) moved = ALL_MOVED;
       current = builders.get(variant);
       if (!current) {
         current = { variant, build: interpreter(variant, chooser), rows: 0 };

@@ -1,4 +1,4 @@
-import { AFRESH } from '../engine/changes';
+import { ALL_MOVED } from '../engine/changed-fields';
 import { choicesOn } from '../engine/choices';
 import type { Origin } from '../engine/context';
 import { generateBuild } from '../engine/generate';
@@ -9,7 +9,7 @@ import { compile } from '../plan/compile';
 import type { Plan } from '../plan/plan';
 import type { Layout, Slot } from '../plan/slots';
 import type { Dial } from '../space/domains/domain';
-import { describeChoices } from '../space/fault';
+import { describeChoices } from '../space/callback-failure';
 import { type Chooser, isFree, type Model, type Space } from '../space/model';
 import { spaceOf } from '../space/space';
 import { ROWS_BEFORE_CODE } from '../support/threshold';
@@ -100,7 +100,7 @@ export class CompiledBuild {
   }
 
   build(origin: Origin, offset: number): unknown {
-    const row = this.builder(origin, offset, AFRESH);
+    const row = this.builder(origin, offset, ALL_MOVED);
     if (--this.rowsToInterpret === 0) {
       this.builder = generateBuild(this.program, this.rowReader) ?? this.builder;
     }

@@ -4,7 +4,7 @@
 
 import type { Origin } from '../engine/context';
 import type { Draft } from '../plan/draft';
-import { describeChoices, surfaced } from '../space/fault';
+import { describeChoices, toUserError } from '../space/callback-failure';
 import { CombinatorError } from '../support/errors';
 import { CompiledBuild } from './compiled-build';
 import { type ForkMatches, matchAlternatives, matchKeyOf, UNCACHEABLE } from './match-alternatives';
@@ -71,10 +71,10 @@ export class FactoryState {
       number = this.builtCount++;
       return compiled.build(this.origin, number);
     } catch (thrown) {
-      if (number < 0) throw surfaced(thrown, `at object ${this.builtCount}`);
+      if (number < 0) throw toUserError(thrown, `at object ${this.builtCount}`);
       // A failed build gives its number back, unless a later one has been taken.
       if (this.builtCount === number + 1) this.builtCount = number;
-      throw surfaced(thrown, `at object ${number}`, () => compiled!.describeRow());
+      throw toUserError(thrown, `at object ${number}`, () => compiled!.describeRow());
     } finally {
       if (node) node.compiled = compiled;
     }

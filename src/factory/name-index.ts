@@ -1,6 +1,6 @@
 // What a factory knows of a matrix before any override: its names, and the values that they list.
 
-import { flattened, isFork, isSlot, type Layout, nestedLayouts, type Slot } from '../plan/slots';
+import { flattenForks, isFork, isSlot, type Layout, nestedLayouts, type Slot } from '../plan/slots';
 import type { Domain } from '../space/domains/domain';
 import type { ListDomain } from '../space/domains/list';
 import { isObject } from '../values/equality/kind';
@@ -24,7 +24,7 @@ export type NameIndex = ReadonlyMap<string, NameInfo>;
 export function indexNames(layouts: readonly Layout[], inFork = false): NameIndex {
   const names = new Map<string, NameInfo>();
   for (const outer of layouts.flatMap(({ entries }) => entries.all)) {
-    for (const { name, slot } of flattened([outer]).filter(isSlot)) {
+    for (const { name, slot } of flattenForks([outer]).filter(isSlot)) {
       const info = names.get(name) ?? { slots: [], shared: new Set(), invalid: [], inFork };
       names.set(name, info);
       info.slots.push(slot);

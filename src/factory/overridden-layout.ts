@@ -3,11 +3,11 @@
 // call that overrides the same paths. A `route` or `key` says where a `oneOf` is: see `forkKey`.
 
 import { entriesOf } from '../plan/entries';
-import { slotsAre, slotsNamed, withEntries } from '../plan/layout';
+import { describeSlots, slotsNamed, withEntries } from '../plan/layout';
 import {
   type AliasSlot,
   type Entry,
-  flattened,
+  flattenForks,
   type ForkEntry,
   isFork,
   isSlot,
@@ -16,7 +16,7 @@ import {
   type Shape,
   type Slot,
   type SlotEntry,
-  type Table,
+  type RecordTable,
 } from '../plan/slots';
 import { ListDomain } from '../space/domains/list';
 import { badArgument } from '../values/checks';
@@ -42,7 +42,7 @@ const EXCLUDE_ALL: RuleEntry = {
 interface RewriteScope extends AliasScope {
   readonly layout: Layout;
   readonly byName: ReadonlyMap<string, Override>;
-  readonly tables: Map<Table, Table>;
+  readonly tables: Map<RecordTable, RecordTable>;
   /** Hidden slots to build last, since they read later ones. An alias to each keeps its place. */
   readonly deferred: SlotEntry[];
 }
@@ -75,7 +75,7 @@ export class OverriddenLayout {
       if (layout.entries.indexOf(override.name) >= 0) continue;
       if (buildsArrays(layout)) {
         const expectation = 'the rows are lists, so an override must name a slot';
-        throw badArgument(this.parsed.method, expectation, override.name, slotsAre([layout]));
+        throw badArgument(this.parsed.method, expectation, override.name, describeSlots([layout]));
       }
       entries.push(this.addedEntry(override, { method: 'constant', numbered: false }));
     }
@@ -216,7 +216,7 @@ export class OverriddenLayout {
   }
 
   /** The table with its patches merged in. Cached, since all its columns must share one table. */
-  private table(table: Table, scope: RewriteScope): Table {
+  private table(table: RecordTable, scope: RewriteScope): RecordTable {
     let result = scope.tables.get(table);
     if (result) return result;
     const patches = new Map<number, (value: unknown) => unknown>();
@@ -255,7 +255,7 @@ export class OverriddenLayout {
 
 function buildsArrays({ shape, entries }: Layout): boolean {
   if (shape) return shape.kind === 'list';
-  const slots = flattened(entries.all).filter(isSlot);
+  const slots = flattenForks(entries.all).filter(isSlot);
   return entries.numbered > 0 && slots.every((slot) => slot.numbered || slot.transient);
 }
 

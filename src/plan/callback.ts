@@ -1,4 +1,4 @@
-import type { Callback, Inlined, Writer } from '../space/model';
+import type { Callback, InlinedCall, CodeWriter } from '../space/model';
 import { strategy } from '../space/strategy';
 import { absent } from '../values/markers';
 import { keyInLiteral } from '../values/own-keys';
@@ -50,7 +50,7 @@ export function callbackOf<T>(
 }
 
 /** Writes the argument as an object literal, which V8 can often avoid allocating at all. */
-function viewCode(resolved: ResolvedScope, writer: Writer): Inlined | undefined {
+function viewCode(resolved: ResolvedScope, writer: CodeWriter): InlinedCall | undefined {
   const absentTests: string[] = [];
   let canInline = true;
   const literal = (within: ResolvedScope): string => {

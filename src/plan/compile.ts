@@ -2,13 +2,21 @@ import { ListDomain } from '../space/domains/list';
 import type { Axis, Guard, Rule, Span } from '../space/model';
 import { resolveAliases } from './aliases';
 import { callbackOf } from './callback';
-import { addField, type Block, type Field, type Fork, type Item, pathIn, type Plan } from './plan';
+import {
+  addField,
+  type Block,
+  type Field,
+  type Fork,
+  type PlanItem,
+  pathIn,
+  type Plan,
+} from './plan';
 import { ruleOf } from './rules';
 import type { Scope } from './scope';
 import {
   callOf,
   type Entry,
-  flattened,
+  flattenForks,
   type ForkEntry,
   isChoice,
   isFork,
@@ -17,7 +25,7 @@ import {
   type Layout,
   type Shape,
   type SlotEntry,
-  type Table,
+  type RecordTable,
 } from './slots';
 
 /** Flattens a layout, and all nested in it, to axes, rules and fields. It runs no user code. */
@@ -32,10 +40,10 @@ export function compile(layout: Layout): Plan {
 /** Where compiled entries go: into a block, and perhaps into one of its alternatives. */
 interface EntryTarget {
   readonly block: Block;
-  readonly items: Item[];
+  readonly items: PlanItem[];
   readonly when: Guard | undefined;
   /** The axis of each table, and the columns that no later slot has overwritten. */
-  readonly tables: Map<Table, { readonly axis: number; readonly columns: number[] }>;
+  readonly tables: Map<RecordTable, { readonly axis: number; readonly columns: number[] }>;
 }
 
 class Compiler {
@@ -105,7 +113,7 @@ class Compiler {
   }
 
   /** The axis of a table. It is made at the first column, which sets its place among the loops. */
-  private table(table: Table, name: string, { tables, when }: EntryTarget): number {
+  private table(table: RecordTable, name: string, { tables, when }: EntryTarget): number {
     if (!tables.has(table)) {
       const columns: number[] = [];
       tables.set(table, { axis: this.axes.length, columns });
@@ -123,7 +131,7 @@ class Compiler {
     const domain = new ListDomain([...entry.alternatives.keys()]);
     const name = pathIn(target.block, 'oneOf()');
     const axis = this.axes.push({ name, when: target.when, domain, selects: true }) - 1;
-    const fork = { axis, alternatives: entry.alternatives.map((): Item[] => []) };
+    const fork = { axis, alternatives: entry.alternatives.map((): PlanItem[] => []) };
     this.forks.push(fork);
     target.items.push(fork);
     entry.alternatives.forEach(({ entries }, index) => {
@@ -137,13 +145,13 @@ class Compiler {
   }
 }
 
-function tablesIn(entries: readonly Entry[]): Set<Table> {
-  const slots = flattened(entries).filter(isSlot);
+function tablesIn(entries: readonly Entry[]): Set<RecordTable> {
+  const slots = flattenForks(entries).filter(isSlot);
   return new Set(slots.flatMap(({ slot }) => (slot.kind === 'column' ? slot.table : [])));
 }
 
 function defaultShape({ entries }: Layout): Shape {
-  const slots = entries.numbered > 0 ? flattened(entries.all).filter(isSlot) : [];
+  const slots = entries.numbered > 0 ? flattenForks(entries.all).filter(isSlot) : [];
   const isList = slots.length > 0 && slots.every((slot) => slot.numbered || slot.transient);
   return { kind: isList ? 'list' : 'object' };
 }

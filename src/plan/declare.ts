@@ -11,7 +11,7 @@ import { checkOverwrite, mayReadInChoose, mayReadInBuild } from './overwrite';
 import {
   callOf,
   type Entry,
-  flattened,
+  flattenForks,
   type ForkEntry,
   isChoice,
   isFork,
@@ -82,7 +82,7 @@ export function overwrite(layout: Layout, entry: SlotEntry): Layout {
 /** Appends a fork. An earlier slot whose name any alternative reuses moves into all of them. */
 function withFork(layout: Layout, fork: ForkEntry): Layout {
   const declared = layout.entries;
-  const reusing = flattened([fork])
+  const reusing = flattenForks([fork])
     .filter(isSlot)
     .filter(({ name }) => declared.indexOf(name) >= 0);
   const names = [...new Set(reusing.map(({ name }) => name))];

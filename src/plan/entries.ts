@@ -1,4 +1,4 @@
-import { type Entries, type Entry, flattened, isFork, isSlot } from './slots';
+import { type Entries, type Entry, flattenForks, isFork, isSlot } from './slots';
 
 /**
  * The first `length` entries of an array that all the matrices in a chain of calls share, so that
@@ -36,7 +36,7 @@ class EntryPrefix implements Entries {
       indexes.set(entry.name, length);
       numbered = Number(entry.numbered);
     } else if (isFork(entry)) {
-      for (const inner of flattened([entry])) if (isSlot(inner)) indexes.set(inner.name, length);
+      for (const inner of flattenForks([entry])) if (isSlot(inner)) indexes.set(inner.name, length);
       for (const each of entry.alternatives) numbered = Math.max(numbered, each.entries.numbered);
     }
     return new EntryPrefix(shared, indexes, length + 1, this.numbered + numbered);

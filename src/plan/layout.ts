@@ -3,7 +3,7 @@ import { show } from '../values/show';
 import { entriesOf } from './entries';
 import {
   type Entries,
-  flattened,
+  flattenForks,
   isFork,
   isSlot,
   type Layout,
@@ -52,8 +52,8 @@ export function selfAndEnclosing(layout: Layout): Layout[] {
 }
 
 /** `The slots are "a", "b".`, for a message about a name that is not one of them. */
-export function slotsAre(layouts: readonly Layout[]): string {
-  const slots = layouts.flatMap(({ entries }) => flattened(entries.all).filter(isSlot));
+export function describeSlots(layouts: readonly Layout[]): string {
+  const slots = layouts.flatMap(({ entries }) => flattenForks(entries.all).filter(isSlot));
   const names = [...new Set(slots.map(({ name }) => name))];
   return names.length > 0 ? `The slots are ${listed(names.map(show))}.` : 'There are no slots yet.';
 }

@@ -7,7 +7,7 @@ import { slotsNamed } from './layout';
 import {
   callOf,
   type Entry,
-  flattened,
+  flattenForks,
   isChoice,
   isFork,
   isRule,
@@ -39,7 +39,7 @@ function hidesChoices(old: Slot, replacement: Slot | undefined): boolean {
   if (!isChoice(old)) return false;
   if (!replacement || !isChoice(replacement)) return true;
   if (old.kind !== 'nested' || replacement.kind !== 'nested') return false;
-  return flattened(old.layout.entries.all).some(
+  return flattenForks(old.layout.entries.all).some(
     (e) => isSlot(e) && hidesChoices(e.slot, slotsNamed(replacement.layout, e.name)[0]?.slot),
   );
 }
@@ -59,7 +59,7 @@ export function mayReadInBuild(entry: Entry): boolean {
 
 /** The entries of a fork's alternatives, or of a nested matrix that sees the slots around it. */
 export function innerEntries(entry: Entry): readonly Entry[] {
-  if (isFork(entry)) return flattened([entry]);
+  if (isFork(entry)) return flattenForks([entry]);
   const slot = isSlot(entry) ? entry.slot : undefined;
   return slot?.kind === 'nested' && slot.enclosed ? slot.layout.entries.all : [];
 }

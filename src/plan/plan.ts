@@ -24,10 +24,10 @@ export interface Field extends SlotEntry {
 /** A `oneOf` at its place in a plan. The value of its axis is the index of an alternative. */
 export interface Fork {
   readonly axis: number;
-  readonly alternatives: readonly (readonly Item[])[];
+  readonly alternatives: readonly (readonly PlanItem[])[];
 }
 
-export type Item = Field | Fork | PlaceEntry;
+export type PlanItem = Field | Fork | PlaceEntry;
 
 /** One matrix at its place in a plan: the outermost, or a nested one. */
 export interface Block {
@@ -35,7 +35,7 @@ export interface Block {
   /** Every field, including those of all its alternatives. */
   readonly fields: Field[];
   /** The same fields as a tree, in which each fork holds those of its alternatives. */
-  readonly items: Item[];
+  readonly items: PlanItem[];
   /** The last field of each name. */
   readonly byName: Map<string, Field>;
   readonly shape: Shape;
@@ -58,7 +58,7 @@ export interface Plan {
   readonly forks: readonly Fork[];
 }
 
-export function isField(item: Item): item is Field {
+export function isField(item: PlanItem): item is Field {
   return 'slot' in item;
 }
 

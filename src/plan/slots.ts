@@ -1,6 +1,6 @@
 import type { Domain } from '../space/domains/domain';
 import type { ListDomain } from '../space/domains/list';
-import type { Positions } from '../space/domains/positions';
+import type { ObjectPositions } from '../space/domains/positions';
 import type { Seed } from '../support/random';
 import { show } from '../values/show';
 
@@ -8,7 +8,7 @@ import { show } from '../values/show';
 export type View = Readonly<Record<string, unknown>>;
 
 /** The records of one `merge`. Each value of the domain is an array with a cell for each key. */
-export interface Table {
+export interface RecordTable {
   readonly domain: ListDomain;
   /** The keys in their source's order. An object loses that by putting keys like `2021` first. */
   readonly header?: readonly string[] | undefined;
@@ -23,7 +23,7 @@ export type Slot =
   | { readonly kind: 'once' | 'copy'; readonly make: () => unknown }
   | AxisSlot
   | DependentSlot
-  | { readonly kind: 'column'; readonly table: Table; readonly column: number }
+  | { readonly kind: 'column'; readonly table: RecordTable; readonly column: number }
   | { readonly kind: 'lambda'; readonly fn: (view: View, context: unknown) => unknown }
   | AliasSlot
   | NestedSlot;
@@ -33,7 +33,7 @@ export interface AxisSlot {
   readonly domain: Domain;
   /** Whether each value is an array that the library makes. */
   readonly arranges?: true;
-  readonly positions?: Positions;
+  readonly positions?: ObjectPositions;
 }
 
 export interface DependentSlot {
@@ -41,7 +41,7 @@ export interface DependentSlot {
   readonly fn: (view: View) => unknown;
   /** Checks and copies what `fn` returned. */
   readonly toList: (returned: unknown) => ListDomain;
-  readonly positions: Positions;
+  readonly positions: ObjectPositions;
 }
 
 export interface AliasSlot {
@@ -105,7 +105,7 @@ export interface SumEntry {
 export interface KeylessEntry {
   readonly name?: undefined;
   readonly method: 'merge';
-  readonly table: Table;
+  readonly table: RecordTable;
 }
 
 /** A `oneOf`. It is replaced by the entries of whichever alternative is chosen. */
@@ -182,9 +182,9 @@ export function isRule(entry: Entry): entry is RuleEntry {
 }
 
 /** The entries, with those of every alternative in place of each fork. */
-export function flattened(entries: readonly Entry[]): Entry[] {
+export function flattenForks(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) =>
-    isFork(entry) ? entry.alternatives.flatMap((each) => flattened(each.entries.all)) : entry,
+    isFork(entry) ? entry.alternatives.flatMap((each) => flattenForks(each.entries.all)) : entry,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Read } from '../space/model';
 import { resolveAliases } from './aliases';
 import { mayReadInBuild } from './overwrite';
-import { addField, type Block, type Field, isField, type Item, type Plan } from './plan';
+import { addField, type Block, type Field, isField, type PlanItem, type Plan } from './plan';
 
 /**
  * The plan for one choice of `oneOf` alternatives: only their fields, on the same axes. So the code
@@ -33,9 +33,9 @@ export function variantOf(plan: Plan, read: Read): Plan {
 }
 
 /** The fields of the chosen alternatives, in the order in which they are built. */
-export function chosenFields(items: readonly Item[], read: Read): Field[] {
+export function chosenFields(items: readonly PlanItem[], read: Read): Field[] {
   const byName = new Map<string, Field | undefined>();
-  const visit = (item: Item): void => {
+  const visit = (item: PlanItem): void => {
     if (isField(item)) {
       // A key keeps its first position, but an alternative's lambda must follow what it reads.
       if (mayReadInBuild(item) && !item.inherited) byName.delete(item.name);
@@ -48,9 +48,9 @@ export function chosenFields(items: readonly Item[], read: Read): Field[] {
 }
 
 /** Every key that a row of these items can have, in order of first appearance. */
-export function possibleRowKeys(items: readonly Item[]): string[] {
+export function possibleRowKeys(items: readonly PlanItem[]): string[] {
   const hidden = new Set<string>();
-  const keysOf = (item: Item): string[] => {
+  const keysOf = (item: PlanItem): string[] => {
     if ('alternatives' in item) return item.alternatives.flat().flatMap(keysOf);
     if (!isField(item)) return [item.of];
     if (item.transient && !item.namesake) hidden.add(item.name);

@@ -120,7 +120,7 @@ export class WatchedCall {
 
   /** A nested matrix's object that calls share is plain, so all its axes count as read. */
   readonly share: Combination['share'] = (span, make) => {
-    this.watcher.opened?.(span);
+    this.watcher.readNested?.(span);
     const shared = this.isOver ? undefined : this.combination.share(span, make);
     for (let axis = span[0]; shared && axis < span[1]; axis++) this.watcher.read(axis);
     return shared;

@@ -167,7 +167,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     }
     if (!nested[form]) {
       nested[form] = nested.argument[form]();
-      call.watcher.opened?.(field.child.axes, nested[form]);
+      call.watcher.readNested?.(field.child.axes, nested[form]);
     }
     return nested[form];
   }

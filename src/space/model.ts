@@ -32,17 +32,17 @@ export interface Combination {
 export interface Watcher {
   read(axis: number): void;
   /** The callback read a nested matrix as an object, which it might keep in a value. */
-  opened?(span: Span, object?: object): void;
+  readNested?(span: Span, object?: object): void;
 }
 
 /** Gives the expressions that generated code has for an axis's value, and for any other value. */
-export interface Writer {
+export interface CodeWriter {
   readAxis(axis: number): string;
   value(value: unknown): string;
 }
 
 /** A call as expressions of generated code. Where `isUnsure` is true, `result` must not be used. */
-export interface Inlined {
+export interface InlinedCall {
   readonly isUnsure: string;
   readonly result: string;
 }
@@ -55,7 +55,7 @@ export interface Callback<T> {
   readonly isWide: boolean;
   run(combination: Combination): T;
   watch(combination: Combination, watcher: Watcher): T;
-  inline(writer: Writer): Inlined | undefined;
+  inline(writer: CodeWriter): InlinedCall | undefined;
 }
 
 export interface FixedAxis {
@@ -108,7 +108,7 @@ export type Rule = {
 } & (
   | { readonly callback: Callback<boolean> }
   /** The library's own code, which is safe on any values. */
-  | { readonly test: (read: Read) => boolean; inline(writer: Writer): Inlined | undefined }
+  | { readonly test: (read: Read) => boolean; inline(writer: CodeWriter): InlinedCall | undefined }
   | { readonly sum: Sum }
 );
 
@@ -140,7 +140,7 @@ export interface Space {
 }
 
 /** Whether an axis leaves no rows, whatever the others hold. It may pull one lazy value. */
-export function isEmpty(axis: Axis): boolean {
+export function isEmptyAxis(axis: Axis): boolean {
   return !axis.when && axis.domain?.size(1n) === 0n;
 }
 

@@ -3,8 +3,8 @@ import { show } from '../values/show';
 import { TooWide } from './trace/budget';
 import { AnalysedIndex } from './count/analysed-index';
 import { tracedFormula } from './trace/traced-formula';
-import { type CallbackFailure, isCallbackFailure } from './fault';
-import { type Chooser, isEmpty, type Model, type Space } from './model';
+import { type CallbackFailure, isCallbackFailure } from './callback-failure';
+import { type Chooser, isEmptyAxis, type Model, type Space } from './model';
 import { type IndexProvider, RuledChooser } from './ruled-chooser';
 import { strategy } from './strategy';
 import { type AnalysisFailure, FullWalk } from './walk/full-walk';
@@ -42,7 +42,7 @@ export class RuledSpace implements Space, IndexProvider {
 
   size(cap?: bigint): bigint {
     if (cap !== undefined && cap <= 1000n && !this.analysed) return this.countUpTo(cap);
-    if (this.model.axes.some(isEmpty)) return 0n;
+    if (this.model.axes.some(isEmptyAxis)) return 0n;
     // An exact count needs the lazy axes whole, however long they are.
     if (cap === undefined) for (const { domain } of this.model.axes) domain?.size();
     return this.index().size(cap);
@@ -70,7 +70,7 @@ export class RuledSpace implements Space, IndexProvider {
   }
 
   analysis(): Index | undefined {
-    if (!this.analysisResult && this.model.axes.some(isEmpty)) return EMPTY_INDEX;
+    if (!this.analysisResult && this.model.axes.some(isEmptyAxis)) return EMPTY_INDEX;
     if (!this.analysisResult && this.axesAreFinite()) {
       // A traced call is slower than a walked one, so tracing gets about one step for each row.
       const steps = isWalkable(this.model) ? Number(estimateSize(this.model)) + 50_000 : Infinity;

@@ -10,13 +10,13 @@ import { cover as coverIntegers } from '../cover';
 import { isFree } from '../space/model';
 import type { Effort, IntegerModel, Problem } from '../cover/problem';
 import { Run } from '../engine/run';
-import { whileDoing } from '../space/fault';
+import { whileDoing } from '../space/callback-failure';
 import type { Program } from '../engine/program';
 import type { Field, Plan } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { DEFAULT_SEED, type Seed } from '../support/random';
 import { ListedSpace } from '../space/listed-space';
-import { slotsAre } from '../plan/layout';
+import { describeSlots } from '../plan/layout';
 import { includedRow } from './include';
 import { type NumberedMatrix, numberMatrix } from './numbered-matrix';
 import { checkStrength, listOption } from './options';
@@ -30,7 +30,7 @@ export interface CoverRequest {
 }
 
 /** Checks the whole request now. The search waits until the rows are needed. */
-export function cover(program: Program, options?: CoverRequest): Run {
+export function coverMatrix(program: Program, options?: CoverRequest): Run {
   checkOptions('cover', options, ['strength', 'seed', 'effort', 'include', 'groups']);
   const { plan } = program;
   const { strength = 2, effort = 'default', seed = DEFAULT_SEED } = options ?? {};
@@ -74,7 +74,12 @@ function parseGroup(group: unknown, { fields, root }: Plan): Problem['groups'][n
   const axes = listOption('cover', "a group's slots", group.slots ?? null).flatMap((path) => {
     const named = fields.filter((each) => each.path === path && isChoice(each.slot));
     if (named.length === 0) {
-      throw badArgument('cover', "a group's slots must be choices", path, slotsAre([root.layout]));
+      throw badArgument(
+        'cover',
+        "a group's slots must be choices",
+        path,
+        describeSlots([root.layout]),
+      );
     }
     return named.flatMap(axesOfField);
   });

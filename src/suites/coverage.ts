@@ -2,7 +2,7 @@ import { audit, OPEN, openRow } from '../cover';
 import type { Field, Plan } from '../plan/plan';
 import { attachedFeed } from '../sources/attached';
 import { iterate } from '../sources/iterables';
-import { blameInput, whileDoing } from '../space/fault';
+import { asInputFailure, whileDoing } from '../space/callback-failure';
 import { badArgument, checkOptions, isIterable } from '../values/checks';
 import { absent } from '../values/markers';
 import type { Numbering, FieldWithValue } from './numbering';
@@ -10,7 +10,7 @@ import { type ParsedRow, RowParser } from './row-parser';
 import { type NumberedMatrix, numberMatrix } from './numbered-matrix';
 import { checkStrength } from './options';
 
-export interface Audit {
+export interface CoverageCounts {
   covered: number;
   total: number;
   missing: object[];
@@ -19,7 +19,11 @@ export interface Audit {
 /** A row counts for this many rows that look the same. Raising it credits more, more slowly. */
 const MAX_INTERPRETATIONS = 256;
 
-export function coverage(plan: Plan, rows: unknown, options?: { strength?: number }): Audit {
+export function coverage(
+  plan: Plan,
+  rows: unknown,
+  options?: { strength?: number },
+): CoverageCounts {
   if (typeof rows === 'string' || !isIterable(rows)) {
     throw badArgument('coverage', 'rows must be an array or another iterable', rows);
   }
@@ -55,7 +59,7 @@ function* toNumbers(
       }
     }
   } catch (thrown) {
-    throw blameInput('The rows of coverage()', thrown);
+    throw asInputFailure('The rows of coverage()', thrown);
   }
 }
 

@@ -3,7 +3,7 @@ import { constraintsOf } from '../cover/constraints';
 import type { IntegerModel, Problem } from '../cover/problem';
 import type { Plan } from '../plan/plan';
 import { ValueSpace } from '../space/trace/value-space';
-import { isEmpty } from '../space/model';
+import { isEmptyAxis } from '../space/model';
 import { Numbering } from './numbering';
 
 /** A matrix whose values are numbered: each axis counts its distinct values from 0. */
@@ -23,7 +23,7 @@ export function numberMatrix(
   groups: Problem['groups'],
 ): NumberedMatrix | undefined {
   const { axes } = plan.model;
-  if (axes.some(isEmpty)) return undefined;
+  if (axes.some(isEmptyAxis)) return undefined;
   // Check the declared sizes first, so that a huge axis is refused before its values are listed.
   checkTrackable(
     method,

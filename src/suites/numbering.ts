@@ -1,6 +1,6 @@
 import { isEqual, StructuralMap } from '../values/equality';
 import { OPEN } from '../cover';
-import { tellingConstants } from '../engine/choices';
+import { distinguishingConstants } from '../engine/choices';
 import { isChosenIn } from '../space/trace/formula';
 import { isObject, isPlain } from '../values/equality/kind';
 import { construct } from '../engine/instances';
@@ -137,7 +137,7 @@ export class Numbering {
       if (when) implied[when.axis] = when.index;
       fields.push(...this.fieldsOf[axis]);
     }
-    if (forks.length > 0) fields.push(...tellingConstants(this.plan));
+    if (forks.length > 0) fields.push(...distinguishingConstants(this.plan));
     return fields
       .filter(({ when }) => isChosenIn(when, implied))
       .sort((a, b) => a.register - b.register)

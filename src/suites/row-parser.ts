@@ -1,12 +1,12 @@
 import { construct } from '../engine/instances';
-import { slotsAre } from '../plan/layout';
-import { type Block, type Field, type Fork, isField, type Item } from '../plan/plan';
+import { describeSlots } from '../plan/layout';
+import { type Block, type Field, type Fork, isField, type PlanItem } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
 import { badArgument } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { isObject } from '../values/equality/kind';
-import { unmarked } from '../values/invalid';
+import { withoutInvalidMark } from '../values/invalid';
 import { absent } from '../values/markers';
 import type { Numbering, FieldWithValue } from './numbering';
 
@@ -82,11 +82,16 @@ export class RowParser {
       if (typeof key !== 'string') this.parseItems(block.items, 0, state);
       else if (isTentative) parsed.conflict ??= [block.owner!, row];
       else
-        throw badArgument(this.method, 'each key must name a slot', key, slotsAre([block.layout]));
+        throw badArgument(
+          this.method,
+          'each key must name a slot',
+          key,
+          describeSlots([block.layout]),
+        );
     }
   }
 
-  private parseItems(items: readonly Item[], position: number, state: BlockParse): void {
+  private parseItems(items: readonly PlanItem[], position: number, state: BlockParse): void {
     for (const [i, item] of items.entries()) {
       if (isField(item)) {
         const isByName = !state.byPosition || item.transient;
@@ -114,7 +119,7 @@ export class RowParser {
     if (!isPresent) return this.noteMissing([field], parsed);
     // Derived slots and aliases follow from the choices.
     if (!isChoice(slot)) return;
-    const value = isKnown ? this.transientValues!.get(field.path) : unmarked(row[key]);
+    const value = isKnown ? this.transientValues!.get(field.path) : withoutInvalidMark(row[key]);
     if (child) return this.parseBlock(value, child, parsed, isTentative);
     if (axis >= 0) {
       push(parsed.present, axis, [field, value] as const);
@@ -126,7 +131,7 @@ export class RowParser {
     }
   }
 
-  private noteMissing(items: readonly Item[], parsed: ParsedRow): void {
+  private noteMissing(items: readonly PlanItem[], parsed: ParsedRow): void {
     for (const field of items.filter(isField)) {
       const { axis, child, slot, transient } = field;
       if (child) this.noteMissing(child.items, parsed);
@@ -139,7 +144,7 @@ export class RowParser {
   }
 
   /** Parses the row once for each alternative, and keeps those that it does not contradict. */
-  private parseFork(fork: Fork, rest: Item[], position: number, state: BlockParse): void {
+  private parseFork(fork: Fork, rest: PlanItem[], position: number, state: BlockParse): void {
     const { row, byPosition, parsed } = state;
     const claimed = (byPosition ? [] : fieldsOf([fork])).filter(
       (field) =>
@@ -170,7 +175,7 @@ function push<T>(lists: Map<number, T[]>, key: number, item: T): void {
   if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
-function fieldsOf(items: readonly Item[]): Field[] {
+function fieldsOf(items: readonly PlanItem[]): Field[] {
   return items.flatMap((item) =>
     'alternatives' in item ? fieldsOf(item.alternatives.flat()) : isField(item) ? item : [],
   );

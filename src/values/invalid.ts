@@ -17,7 +17,11 @@ export interface Invalid<V> {
  * combine().set('age', [0, 120, invalid(-1)]).cases(); // the last is named "age=-1 (invalid)"
  */
 export function invalid<V extends Literal>(value: V): Invalid<V> {
-  return Object.freeze({ [INVALID]: true, '~marked': true, '~invalid': unmarked(value) as V });
+  return Object.freeze({
+    [INVALID]: true,
+    '~marked': true,
+    '~invalid': withoutInvalidMark(value) as V,
+  });
 }
 
 export function isInvalid(value: unknown): value is Invalid<unknown> {
@@ -25,6 +29,6 @@ export function isInvalid(value: unknown): value is Invalid<unknown> {
 }
 
 /** The value without its mark, if it has one. */
-export function unmarked(value: unknown): unknown {
+export function withoutInvalidMark(value: unknown): unknown {
   return isInvalid(value) ? value['~invalid'] : value;
 }

@@ -2,8 +2,8 @@
 
 import { combine } from 'data-combinator';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { AFRESH, ChangedFields } from '../../src/engine/changes';
-import { tellingConstants } from '../../src/engine/choices';
+import { ALL_MOVED, ChangedFields } from '../../src/engine/changed-fields';
+import { distinguishingConstants } from '../../src/engine/choices';
 import { RowContext } from '../../src/engine/context';
 import { MatrixCursor } from '../../src/engine/cursor';
 import { generatePass } from '../../src/engine/generate';
@@ -52,7 +52,7 @@ describe('the interpreter', () => {
 
   test('stores only the values that have changed', () => {
     const make = recordMaker(planOf(grid(3, 2).constant('c', 1)).fields);
-    make(range(4), AFRESH);
+    make(range(4), ALL_MOVED);
     expect(frameReads(4, (frame) => make(frame, 2))).toEqual(['2']);
   });
 
@@ -133,7 +133,7 @@ describe('alternatives', () => {
 
   test('the constants that tell them apart are found once', () => {
     const plan = planOf(forked());
-    expect(tellingConstants(plan)).toBe(tellingConstants(plan));
+    expect(distinguishingConstants(plan)).toBe(distinguishingConstants(plan));
   });
 });
 

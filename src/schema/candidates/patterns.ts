@@ -119,9 +119,9 @@ class StringAttempt {
 
   text(): string {
     const characters: string[] = [];
-    for (const [at, { members, preferred: favourites }] of this.positions.entries()) {
+    for (const [at, { members, preferred }] of this.positions.entries()) {
       const isAnyMember = this.seed > 8 && this.random.below(this.seed % 2 ? 2 : 8) === 0;
-      const from = isAnyMember ? members : favourites;
+      const from = isAnyMember ? members : preferred;
       const index = this.seed === 0 ? at % from.length : this.random.below(from.length);
       characters.push(characters[this.copiedFrom.get(at) ?? at] ?? from[index]);
     }
@@ -162,12 +162,11 @@ class StringAttempt {
     return undefined;
   }
 
-  private narrow(at: number, cachedSet: CharacterSet): boolean {
-    this.positions[at] = this.positions[at].intersect(cachedSet);
+  private narrow(at: number, set: CharacterSet): boolean {
+    this.positions[at] = this.positions[at].intersect(set);
     const source = this.copiedFrom.get(at);
     return (
-      this.positions[at].members.length > 0 &&
-      (source === undefined || this.narrow(source, cachedSet))
+      this.positions[at].members.length > 0 && (source === undefined || this.narrow(source, set))
     );
   }
 

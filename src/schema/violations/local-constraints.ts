@@ -61,7 +61,7 @@ const NEGATABLE: Partial<Record<Type, readonly Keyword[]>> = {
   object: ['minProperties', 'maxProperties', 'propertyNames'],
 };
 
-/** Dropped when a keyword cannot be broken remaining. The value keeps its type, keys and items. */
+/** Dropped when a keyword cannot be broken alone. The value keeps its type, keys and items. */
 const RELAXABLE = [...new Set(Object.values(NEGATABLE).flat()), 'enum'] as const;
 
 /** The constraints of one conjunction on the value itself, and not on the values inside it. */

@@ -1,11 +1,11 @@
 import { attachedFeed } from '../../sources/attached';
 import { badArgument, isIterable } from '../../values/checks';
-import { whileDoing } from '../fault';
+import { whileDoing } from '../callback-failure';
 import { labelsOf } from '../../values/labelled';
 import { MAX_HELD } from '../../support/limits';
 import { tagOf } from '../../values/show/reflect';
-import { isInvalid, unmarked } from '../../values/invalid';
-import { notePosition, type Positions } from './positions';
+import { isInvalid, withoutInvalidMark } from '../../values/invalid';
+import { notePosition, type ObjectPositions } from './positions';
 import { ListDomain } from './list';
 import { misplacedInvalid, ReplayDomain, TOO_MANY, tooManyValues } from './replay';
 
@@ -32,7 +32,11 @@ function checkNotTooMany(call: string, values: object): void {
 }
 
 /** Reads all the values at once. The caller must handle what the iterable throws. */
-export function listOf(call: string, values: unknown, positions?: Positions): ListDomain {
+export function listDomainOf(
+  call: string,
+  values: unknown,
+  positions?: ObjectPositions,
+): ListDomain {
   if (Array.isArray(values)) return domainOf([...values], undefined, positions);
   checkValues(call, values);
   checkNotTooMany(call, values);
@@ -42,13 +46,17 @@ export function listOf(call: string, values: unknown, positions?: Positions): Li
 }
 
 /** Unwraps each `invalid(value)` in place, and records which those were. */
-function domainOf(list: unknown[], labels?: readonly string[], positions?: Positions): ListDomain {
+function domainOf(
+  list: unknown[],
+  labels?: readonly string[],
+  positions?: ObjectPositions,
+): ListDomain {
   let invalid: boolean[] | undefined;
   for (let i = 0; i < list.length; i++) {
     if (typeof list[i] !== 'object' && typeof list[i] !== 'function') continue;
     if (isInvalid(list[i])) {
       (invalid ??= list.map(() => false))[i] = true;
-      list[i] = unmarked(list[i]);
+      list[i] = withoutInvalidMark(list[i]);
     }
     // A repeated object keeps its first index. Far into a list, that search would be too slow.
     if (positions && (i > 64 || list.indexOf(list[i]) === i)) notePosition(positions, list[i], i);
@@ -60,7 +68,7 @@ function domainOf(list: unknown[], labels?: readonly string[], positions?: Posit
 export function wholeList(call: string, values: unknown): ListDomain {
   checkValues(call, values);
   if (isCollection(values)) {
-    const list = listOf(call, values);
+    const list = listDomainOf(call, values);
     if (list.invalid) throw misplacedInvalid(call);
     return list;
   }

@@ -3,9 +3,9 @@
  * had several. Each pass makes new objects, and those with private state cannot be compared by
  * content, so `coverage` recognises them by this index.
  */
-export type Positions = WeakMap<object, number>;
+export type ObjectPositions = WeakMap<object, number>;
 
-export function notePosition(positions: Positions, value: unknown, position: number): void {
+export function notePosition(positions: ObjectPositions, value: unknown, position: number): void {
   const isObject = typeof value === 'function' || (typeof value === 'object' && value !== null);
   if (!isObject || isFlatData(value)) return;
   const known = positions.get(value);

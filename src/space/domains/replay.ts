@@ -1,7 +1,7 @@
 import { CombinatorError } from '../../support/errors';
 import { atMost, formatCount, MAX_HELD } from '../../support/limits';
 import { isInvalid } from '../../values/invalid';
-import { blameInput } from '../fault';
+import { asInputFailure } from '../callback-failure';
 import { type Dial, type Domain } from './domain';
 
 export const TOO_MANY = BigInt(MAX_HELD + 1);
@@ -62,7 +62,7 @@ export class ReplayDomain implements Domain {
       else if (this.values.length < MAX_HELD) this.values.push(result.value);
       else this.failure = tooManyValues(this.what);
     } catch (thrown) {
-      this.failure = blameInput(`The values of ${this.what}`, thrown);
+      this.failure = asInputFailure(`The values of ${this.what}`, thrown);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../../values/equality/kind';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
-import { failureWithChoices, impureCallbackError } from '../fault';
+import { failureWithChoices, impureCallbackError } from '../callback-failure';
 import type { DependentAxis, Span } from '../model';
 import { TooWide } from './budget';
 import type { Formula } from './formula';
@@ -115,7 +115,7 @@ export class DependentValues {
         // A value that keeps the callback's argument depends on whatever is read from it later.
         read: (axis) =>
           isRunning ? traceRow.recordRead(axis, onRead) : retained.add(readLater, axis),
-        opened: (span, object) =>
+        readNested: (span, object) =>
           isRunning ? nested.push([span, object]) : retained.add(retained.spans, span),
       });
       isRunning = false;

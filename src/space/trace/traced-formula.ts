@@ -4,7 +4,7 @@
 
 import { formatCount, listed } from '../../support/limits';
 import { absent } from '../../values/markers';
-import { failureWithChoices } from '../fault';
+import { failureWithChoices } from '../callback-failure';
 import type { Callback, DependentAxis, FixedAxis, Model, Read, Rule, Sum } from '../model';
 import { strategy } from '../strategy';
 import { TooWide } from './budget';

@@ -9,7 +9,7 @@ import { CompilingCaller, RuleCheck, type WalkState } from './rule-check';
 import type { Dial } from '../domains/domain';
 import { type ListDial, ListDomain } from '../domains/list';
 import { GuardedDial, SharedArrayDial } from '../domains/wrappers';
-import { failureWithChoices, impureCallbackError } from '../fault';
+import { failureWithChoices, impureCallbackError } from '../callback-failure';
 import { type DependentAxis, isChosen, type Model, type Read, type Span } from '../model';
 
 export type WalkOutcome = 'found' | 'ended' | 'stalled';

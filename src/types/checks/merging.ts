@@ -3,7 +3,7 @@
 import type { NextMatrix } from '../methods/matrix';
 import type { Absent, Literal, Literals, RecordProps, ValueAt } from '../slot-values';
 import type { Renumber } from '../state/renumber';
-import type { Names, SlotSet, Start, State, Typed } from '../state/state';
+import type { Names, SlotSet, Start, State, MatrixLike } from '../state/state';
 import type { ScopeOf } from '../state/views';
 import type { AnyKey, Callable, NoKeys, Or, Primitive, ResultOrSelf } from '../utilities';
 import type { Expected, TargetKey } from './expected';
@@ -11,7 +11,7 @@ import type { ErrorObjectOr, ProblemOr } from './parameters';
 import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
 import type { OtherTargetKeys, RecordArg, RecordType } from './records';
 
-export type MergeInput = Literals | Typed<unknown, unknown>;
+export type MergeInput = Literals | MatrixLike<unknown, unknown>;
 
 /** What the argument `V` of `merge` must fit. */
 export type MergeArg<S extends State, V, Problem = MergeProblem<S, V>> = unknown extends S['target']
@@ -43,7 +43,7 @@ type AlternativeArg<S extends State, V> = unknown extends V
   ? V
   : V extends Callable
     ? (m: AlternativeStart<S>) => AlternativeResult<S, ResultOrSelf<V>>
-    : V extends Typed<unknown, unknown>
+    : V extends MatrixLike<unknown, unknown>
       ? ProblemOr<MergeProblem<S, V>, V>
       : V extends Primitive
         ? 'an alternative is a matrix, a function that returns one, or a record: for plain values, use set()'
@@ -55,16 +55,16 @@ type AlternativeArg<S extends State, V> = unknown extends V
 
 // The sentence is a missing property's name, so the error shows it before the matrix's long type.
 type AlternativeResult<S extends State, V> = unknown extends V
-  ? Typed<unknown, unknown>
-  : [V] extends [Typed<unknown, unknown>]
+  ? MatrixLike<unknown, unknown>
+  : [V] extends [MatrixLike<unknown, unknown>]
     ? MergeProblem<S, V> extends never
-      ? Typed<unknown, unknown>
+      ? MatrixLike<unknown, unknown>
       : { [Text in MergeProblem<S, V> & string]: never }
     : { 'an alternative that is a function must return a matrix': never };
 
 type MergeProblem<S extends State, V> = [unknown] extends [V]
   ? never
-  : V extends Typed<unknown, infer Other extends State>
+  : V extends MatrixLike<unknown, infer Other extends State>
     ? Other extends unknown
       ? MatrixProblem<S, Renumber<S, Other>>
       : never

@@ -2,7 +2,7 @@
 
 import type { IsClass, MethodKey } from '../classes';
 import type { Absent, ItemOf, UnbrandAbsent } from '../slot-values';
-import type { State, Typed } from '../state/state';
+import type { State, MatrixLike } from '../state/state';
 import type { AnyKey, Callable, Dict, Flat, IsGeneric } from '../utilities';
 import type { Expected, TargetField, TargetKey } from './expected';
 import type { ErrorObjectOr } from './parameters';
@@ -45,7 +45,7 @@ export type OtherTargetKeys<S extends State, Given> = unknown extends S['target'
   : { [K in Exclude<TargetKey<S>, Given>]?: Expected<S, K> };
 
 export type DefaultsArg<S extends State, D> = [D] extends [
-  Iterable<unknown> | Callable | Typed<unknown, unknown>,
+  Iterable<unknown> | Callable | MatrixLike<unknown, unknown>,
 ]
   ? unknown extends D
     ? D

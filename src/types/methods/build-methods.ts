@@ -4,7 +4,7 @@ import type { CallbackArg, CheckedArg, ProblemOr, WidenedArg } from '../checks/p
 import type { Misfit } from '../checks/problems';
 import type { AliasValue } from '../state/add';
 import type { AliasPath, Prefixes, UnresolvedAlias } from '../state/aliases';
-import type { SlotKey, State, Typed, VisibleNames } from '../state/state';
+import type { SlotKey, State, MatrixLike, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { LambdaViewAt } from '../state/views';
 import type { NoKeys } from '../utilities';
@@ -21,7 +21,7 @@ export interface BuildMethods {
    * combine().set('x', [1, 2]).lambda('y', (r, ctx) => r.x * 2 + ctx.index);
    */
   lambda<R, S extends State, K extends string | null, V>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: ValueNameArg<S, K, 'lambda', V>,
     fn: CallbackArg<V, (r: LambdaViewAt<S, K>, ctx: Context) => Expected<S, K>>,
   ): NextMatrix<MatrixStep<S, 'lambda', K, V>>;
@@ -33,7 +33,7 @@ export interface BuildMethods {
    * combine().set('user', ['ada', 'bo']).copy('cart', { items: ['book'] });
    */
   copy<R, S extends State, K extends string | null, V>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: ValueNameArg<S, K, 'copy', V>,
     value: WidenedArg<V, Expected<S, K>>,
     options?: { readonly clone?: ((value: NoInfer<V>) => NoInfer<V>) | undefined },
@@ -46,7 +46,7 @@ export interface BuildMethods {
    * combine().matrix('user', (m) => m.set('name', ['ada'])).alias('owner', 'user.name');
    */
   alias<R, S extends State, K extends string | null, P extends string>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'alias'>,
     path: CheckedArg<P, NoInfer<AliasPathArg<S, K, P, VisibleNames<S, SlotKey<S, K>>>>>,
   ): NextMatrix<MatrixStep<S, 'alias', K, P>>;
@@ -58,7 +58,7 @@ export interface BuildMethods {
    * combine().forwardAlias('owner', 'user').set('user', ['ada']); // { owner: 'ada', user: 'ada' }
    */
   forwardAlias<R, S extends State, K extends string | null, P extends string>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'pending'>,
     path: P,
   ): NextMatrix<MatrixStep<S, 'forwardAlias', K, P>>;

@@ -4,7 +4,7 @@ import type { AxisNameArg, NameArg, ValueNameArg } from '../checks/names';
 import type { CallbackArg, CheckedArg, ListArg, LiteralArg, ProblemOr } from '../checks/parameters';
 import type { InvalidProblem, Misfit, NameProblem, NarrowProblem } from '../checks/problems';
 import type { AxisValue, ItemOf, Literal, Literals } from '../slot-values';
-import type { SlotKey, State, Typed } from '../state/state';
+import type { SlotKey, State, MatrixLike } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { NextMatrix } from './matrix';
 
@@ -17,7 +17,7 @@ export interface ChoiceMethods {
    * combine().constant('host', 'localhost'); // { host: 'localhost' }
    */
   constant<R, S extends State, K extends string | null, V extends Literal>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: ValueNameArg<S, K, 'choice', V, InvalidProblem<V, K>>,
     value: LiteralArg<V, Expected<S, K>>,
   ): NextMatrix<MatrixStep<S, 'choice', K, V>>;
@@ -33,7 +33,7 @@ export interface ChoiceMethods {
    *   .set('shell', (r) => (r.os === 'linux' ? ['bash', 'zsh'] : ['pwsh']));
    */
   set<R, S extends State, K extends string | null, V extends AnyAxis>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: AxisNameArg<S, K, V>,
     values: CheckedArg<V, AxisArg<S, K, V>>,
   ): NextMatrix<MatrixStep<S, 'set', K, V>>;
@@ -46,7 +46,7 @@ export interface ChoiceMethods {
    * combine.of<User>().setAll('role', ['admin', 'guest']);
    */
   setAll<R, S extends State, K extends string, V extends AnyAxis>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'choice', UndeclaredProblem<S, K> | NarrowProblem<S, K, AxisValue<V, K>>>,
     values: CheckedArg<V, SetAllArg<S, K, V>>,
   ): NextMatrix<MatrixStep<S, 'set', K, V>>;
@@ -60,7 +60,7 @@ export interface ChoiceMethods {
    * // { text: '' }, { text: 'xxx' }
    */
   transient<R, S extends State, K extends string, V extends AnyAxis>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: ProblemOr<NameProblem<S, K, 'transient'>, K>,
     values: CheckedArg<V, AxisArg<S, K, V, OverwriteLimit<S, K>>>,
   ): NextMatrix<MatrixStep<S, 'transient', K, V>>;
@@ -72,7 +72,7 @@ export interface ChoiceMethods {
    * combine().sets({ os: ['linux', 'windows'], node: [20, 22] }); // 4 rows
    */
   sets<R, S extends State, A extends { [name: string]: AnyAxis } | object>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     axes: CheckedArg<A, AxesArg<S, A>>,
   ): NextMatrix<MatrixStep<S, 'sets', A>>;
 
@@ -83,7 +83,7 @@ export interface ChoiceMethods {
    * combine().sequence('page', 1, 4); // 1, 2, 3
    */
   sequence<R, S extends State, K extends string | null>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<
       S,
       K,
@@ -100,7 +100,7 @@ export interface ChoiceMethods {
    * combine().sequence('size', 0, 3, (i) => 2 ** i); // 1, 2, 4
    */
   sequence<R, S extends State, K extends string | null, V>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'choice'>,
     min: number | undefined,
     max: number | undefined,
@@ -114,7 +114,7 @@ export interface ChoiceMethods {
    * combine().permute('steps', ['a', 'b']); // ['a', 'b'], ['b', 'a']
    */
   permute<R, S extends State, K extends string | null, V extends Literals>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'choice'>,
     values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
@@ -127,7 +127,7 @@ export interface ChoiceMethods {
    * combine().combine('flags', ['a', 'b']); // [], ['a'], ['b'], ['a', 'b']
    */
   combine<R, S extends State, K extends string | null, V extends Literals>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'choice'>,
     values: CheckedArg<V, ListArg<V, ExpectedElement<Expected<S, K>>>>,
     options?: { readonly size?: number | undefined },
@@ -140,7 +140,7 @@ export interface ChoiceMethods {
    * combine().once('startedAt', () => new Date());
    */
   once<R, S extends State, K extends string | null, V>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: ValueNameArg<S, K, 'choice', V>,
     fn: CallbackArg<V, () => Expected<S, K>>,
   ): NextMatrix<MatrixStep<S, 'choice', K, V>>;

@@ -6,7 +6,7 @@ import type { CheckedArg, ProblemOr } from '../checks/parameters';
 import type { Misfit } from '../checks/problems';
 import type { SumBounds, SumNameArg, ValueToWeigh } from '../checks/where-sum';
 import type { Literal } from '../slot-values';
-import type { SlotKey, Start, State, Typed, VisibleNames } from '../state/state';
+import type { SlotKey, Start, State, MatrixLike, VisibleNames } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { ExcludePattern, RuleView, ScopeOf } from '../state/views';
 import type { NextMatrix } from './matrix';
@@ -21,7 +21,7 @@ export interface ComposeMethods {
    * combine().merge([{ db: 'postgres', port: 5432 }, { db: 'mysql', port: 3306 }]); // 2 rows
    */
   merge<R, S extends State, V extends MergeInput>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     records: MergeArg<S, V>,
   ): NextMatrix<MatrixStep<S, 'merge', V>>;
 
@@ -39,7 +39,7 @@ export interface ComposeMethods {
     S extends State,
     A extends [AnyAlternative<S>, ...AnyAlternative<S>[]] | AnyAlternative<S>[],
   >(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     ...alternatives: [A] extends [unknown] ? AlternativeArgs<S, A> : A
   ): NextMatrix<MatrixStep<S, 'oneOf', A>>;
 
@@ -60,7 +60,7 @@ export interface ComposeMethods {
     Inline extends State = never,
     Cache extends boolean = false,
   >(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     name: NameArg<S, K, 'nested'>,
     child: [Given['mode']] extends [never]
       ? (
@@ -87,7 +87,7 @@ export interface ComposeMethods {
    * combine().sets({ min: [1, 2], max: [1, 2] }).where((r) => r.min <= r.max); // 3 rows
    */
   where<R, S extends State>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     // Without NoInfer, the compiler would work out the type of every slot to infer from `r`.
     rule: NoInfer<(r: RuleView<S, unknown>) => unknown>,
   ): NextMatrix<AfterRule<S, MatrixStep<S, 'where'>>, R>;
@@ -100,7 +100,7 @@ export interface ComposeMethods {
    * flags.whereSum(['cache', 'gzip', 'http2'], (on) => on, { max: 2 });
    */
   whereSum<R, S extends State, P extends string>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     names: readonly CheckedArg<P, SumNameArg<S, P>>[],
     weigh: NoInfer<(value: ValueToWeigh<S, P>, name: P) => number | boolean>,
     bounds: SumBounds,
@@ -113,7 +113,7 @@ export interface ComposeMethods {
    * combine().sets({ os: ['linux', 'mac'], node: [20, 22] }).exclude({ os: 'mac', node: 20 });
    */
   exclude<R, S extends State, V extends Literal>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     values: CheckedArg<V, ExcludePattern<S>>,
   ): NextMatrix<AfterRule<S, MatrixStep<S, 'exclude', never, keyof V>>, R>;
 }
@@ -122,11 +122,11 @@ export interface ComposeMethods {
 type AfterRule<S extends State, After> = 'assumed' extends keyof S ? S : After;
 
 type ChildArg<S extends State, K, Row, C extends State> = [C['mode']] extends [never]
-  ? Typed<unknown, State>
+  ? MatrixLike<unknown, State>
   : ProblemOr<
       | IncompleteReason<C>
       | Misfit<K, Row, Expected<S, K>, "the child's rows do not fit the type of">,
-      Typed<Row, C>
+      MatrixLike<Row, C>
     >;
 
 type ChildStart<S extends State, K, Cache> = Start<

@@ -5,9 +5,9 @@ import type { IncompleteReason } from '../checks/incomplete';
 import type { LateCheckedArg } from '../checks/parameters';
 import type { DefaultsArg } from '../checks/records';
 import type { AssumedState } from '../state/assumed';
-import type { State, Typed } from '../state/state';
+import type { State, MatrixLike } from '../state/state';
 import type { MatrixStep } from '../state/steps';
-import type { ChoicePath, PartialRow, RowPattern } from '../state/views';
+import type { ChoicePath, PartialChoices, RowPattern } from '../state/views';
 import type { BuildMethods } from './build-methods';
 import type { ChoiceMethods } from './choice-methods';
 import type { ComposeMethods } from './compose-methods';
@@ -16,7 +16,7 @@ import type { ShapeMethods } from './shape-methods';
 
 /** The methods that declare slots, rules and shapes. */
 interface Chain<Row, S extends State>
-  extends Typed<Row, S>, ChoiceMethods, BuildMethods, ComposeMethods, ShapeMethods {
+  extends MatrixLike<Row, S>, ChoiceMethods, BuildMethods, ComposeMethods, ShapeMethods {
   /**
    * One value for each key, made to be overridden: its type is widened, or under `combine.of<T>()`
    * is the key's own. Each row gets its own deep copy of an object.
@@ -27,7 +27,7 @@ interface Chain<Row, S extends State>
   // This is not in ChoiceMethods because it needs `Row`. As the argument's contextual type, `Row`
   // keeps a value literal where the row already has a literal type, and lets the others widen.
   defaults<R, T extends State, D extends object, Context extends Partial<Row>>(
-    this: Typed<R, T>,
+    this: MatrixLike<R, T>,
     record: LateCheckedArg<D, DefaultsArg<T, D>, Context>,
   ): NextMatrix<MatrixStep<T, 'defaults', D>>;
 }
@@ -51,7 +51,7 @@ export interface Matrix<Row = unknown, S extends State = AssumedState<Row>>
    * for (const [name, row] of matrix.cover({ strength: 3 }).cases()) test(name, () => run(row));
    */
   cover<R, T extends State>(
-    this: Typed<R, T>,
+    this: MatrixLike<R, T>,
     options?: CoverOptions<NoInfer<R> | RowPattern<T>, ChoicePath<T>>,
   ): Rows<R>;
 
@@ -62,10 +62,10 @@ export interface Matrix<Row = unknown, S extends State = AssumedState<Row>>
    * matrix.coverage([{ os: 'linux', node: 20 }]).missing; // [{ os: 'linux', node: 22 }, ...]
    */
   coverage<R, T extends State>(
-    this: Typed<R, T>,
+    this: MatrixLike<R, T>,
     rows: Iterable<NoInfer<R> | RowPattern<T, true>>,
     options?: { readonly strength?: number | undefined },
-  ): Coverage<PartialRow<T>>;
+  ): Coverage<PartialChoices<T>>;
 }
 
 /**
@@ -111,5 +111,9 @@ interface MatrixLookup<S extends State, Row> {
  * const points = combine().set('x', [1, 2]);
  * type Point = RowOf<typeof points>; // { x: 1 | 2 }
  */
-export type RowOf<Source extends Iterable<unknown> | Typed<unknown, unknown>> =
-  Source extends Typed<infer Row, unknown> ? Row : Source extends Iterable<infer Row> ? Row : never;
+export type RowOf<Source extends Iterable<unknown> | MatrixLike<unknown, unknown>> =
+  Source extends MatrixLike<infer Row, unknown>
+    ? Row
+    : Source extends Iterable<infer Row>
+      ? Row
+      : never;

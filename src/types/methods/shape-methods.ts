@@ -1,6 +1,6 @@
 import type { ClassProblem } from '../checks/class-fields';
 import type { ProblemOr } from '../checks/parameters';
-import type { State, Typed } from '../state/state';
+import type { State, MatrixLike } from '../state/state';
 import type { MatrixStep } from '../state/steps';
 import type { IntoView } from '../state/views';
 import type { NextMatrix } from './matrix';
@@ -15,7 +15,7 @@ export interface ShapeMethods {
    * combine().set(null, ['a']).asObject(); // { 0: 'a' }
    */
   asObject<R, S extends State>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
   ): NextMatrix<MatrixStep<S, 'shape', 'object', unknown>>;
 
   /**
@@ -25,7 +25,7 @@ export interface ShapeMethods {
    * combine().set('x', [1]).set('y', ['a']).asList(); // [1, 'a']
    */
   asList<R, S extends State>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
   ): NextMatrix<MatrixStep<S, 'shape', 'list', unknown>>;
 
   /**
@@ -37,7 +37,7 @@ export interface ShapeMethods {
    * combine().set('x', [1, 2]).lambda('y', (r) => r.x * 2).as(Point);
    */
   as<R, S extends State, T extends object, Mode extends ExtraMode = 'omit'>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     Class: ProblemOr<ClassProblem<S, T, Mode>, new () => T>,
     options?: { readonly extra?: Mode | undefined },
   ): NextMatrix<MatrixStep<S, 'shape', Mode, T>>;
@@ -49,7 +49,7 @@ export interface ShapeMethods {
    * combine().set('day', [1, 2]).into((r) => new Date(2024, 0, r.day));
    */
   into<R, S extends State, T>(
-    this: Typed<R, S>,
+    this: MatrixLike<R, S>,
     fn: (r: IntoView<S>) => T,
   ): NextMatrix<MatrixStep<S, 'into', never, T>>;
 

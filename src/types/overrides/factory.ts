@@ -1,4 +1,4 @@
-import type { State, Typed } from '../state/state';
+import type { State, MatrixLike } from '../state/state';
 import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
 
 /**
@@ -74,7 +74,7 @@ export interface FactoryFunction {
    * const users = factory(matrix, { create: (user) => db.insert(user) });
    */
   <Row, S extends State, Created = Row>(
-    matrix: Typed<Row, S> & Iterable<unknown>,
+    matrix: MatrixLike<Row, S> & Iterable<unknown>,
     options?: { readonly create?: ((row: NoInfer<Row>) => Created) | undefined },
   ): Factory<Row, Awaited<Created>, OverridesFor<S>>;
 }

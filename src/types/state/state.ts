@@ -156,7 +156,7 @@ export interface Phantom<Row, S> {
  * Any matrix, complete or not, and the `this` of every method. Inferring the state from `this` is
  * free, whereas a signature that used the interface's own `S` would copy it at each call.
  */
-export interface Typed<Row, S> {
+export interface MatrixLike<Row, S> {
   /** Exists only at compile time. */
   readonly '~types': Phantom<Row, S>;
 }

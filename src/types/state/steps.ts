@@ -9,7 +9,7 @@ import type { DefaultsRecord, IfKeyMissing } from './defaults';
 import type { JoinSlots } from './join';
 import type { Renumber } from './renumber';
 import type { RowFor } from './row';
-import type { EarlierSlots, Names, Start, State, Typed, With } from './state';
+import type { EarlierSlots, Names, Start, State, MatrixLike, With } from './state';
 import type { MarkCorrelated } from './union-members';
 
 /**
@@ -122,7 +122,7 @@ type KindOf<Axes> = [Extract<Axes, Callable>] extends [never] ? 'choice' : 'depe
 
 type AddMerged<S extends State, V> = [unknown] extends [V]
   ? AddRecords<S, Dict>
-  : V extends Typed<unknown, infer Other extends State>
+  : V extends MatrixLike<unknown, infer Other extends State>
     ? JoinStates<S, StateToMerge<Other>>
     : AddCorrelated<S, unknown extends S['target'] ? RecordFields<V> : RecordType<V>>;
 
@@ -142,7 +142,7 @@ type AlternativeState<V> = unknown extends V
   ? AddRecords<Start<'overwrite'>, Dict>
   : V extends Callable
     ? AlternativeState<ResultOrSelf<V>>
-    : V extends Typed<unknown, infer Other extends State>
+    : V extends MatrixLike<unknown, infer Other extends State>
       ? StateToMerge<Other>
       : AddCorrelated<Start<'overwrite'>, V>;
 

@@ -108,7 +108,7 @@ export type IntoView<S extends State> = S extends unknown
   : never;
 
 /** Some of a row's choices, as `coverage` reports them. */
-export type PartialRow<S extends State> = S['owned'] extends never
+export type PartialChoices<S extends State> = S['owned'] extends never
   ? RowPattern<S>
   : MergePatterns<S extends unknown ? (S['choices'] extends never ? never : RowPattern<S>) : never>;
 

@@ -1,7 +1,7 @@
 import type { Field } from '../plan/plan';
 
 /** Passed as `moved` when nothing can be reused from the row before, as after a seek. */
-export const AFRESH = -1;
+export const ALL_MOVED = -1;
 
 /** Raising this saves filtering when outer axes move, which is rare, and costs memory. */
 const MAX_CACHED_LISTS = 64;
@@ -14,7 +14,7 @@ export class ChangedFields {
   constructor(private readonly fields: readonly Field[]) {}
 
   after(moved: number): readonly Field[] {
-    if (moved === AFRESH) return this.fields;
+    if (moved === ALL_MOVED) return this.fields;
     return this.lists[moved] ?? this.find(moved);
   }
 

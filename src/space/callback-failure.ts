@@ -24,13 +24,13 @@ export function isCallbackFailure(thrown: unknown): thrown is CallbackFailure {
 }
 
 /** Wraps what the callback `what` threw, unless a callback nested in it is already named. */
-export function blame(what: string, thrown: unknown, given?: string): CallbackFailure {
+export function asCallbackFailure(what: string, thrown: unknown, given?: string): CallbackFailure {
   return isCallbackFailure(thrown) ? thrown : new CallbackFailure(what, thrown, given);
 }
 
 /** The same for a user's iterable. The library's own errors, as from a CSV reader, pass through. */
-export function blameInput(what: string, thrown: unknown): unknown {
-  return thrown instanceof CombinatorError ? thrown : blame(what, thrown);
+export function asInputFailure(what: string, thrown: unknown): unknown {
+  return thrown instanceof CombinatorError ? thrown : asCallbackFailure(what, thrown);
 }
 
 /** How many choices a message shows. */
@@ -72,7 +72,7 @@ export function failureWithChoices(
 }
 
 /** The error that a user sees. `row` describes the choices, if the failure has none of its own. */
-export function surfaced(thrown: unknown, where: string, row?: () => string): unknown {
+export function toUserError(thrown: unknown, where: string, row?: () => string): unknown {
   if (!isCallbackFailure(thrown)) return thrown;
   // A schema's matrix checks each row in a callback, which the user did not write.
   const { cause } = thrown;
@@ -86,7 +86,7 @@ export function whileDoing<T>(activity: string, task: () => T): T {
   try {
     return task();
   } catch (thrown) {
-    throw surfaced(thrown, `while ${activity}`);
+    throw toUserError(thrown, `while ${activity}`);
   }
 }
 
