@@ -4,7 +4,7 @@ import { tagOf } from '../values/show/reflect';
 
 // Users store digests of this text: no change may alter what a value gives.
 
-/** Text that two values share just when their types and contents agree, in any order of keys. */
+/** Two values give the same text only if their types and contents agree, in any key order. */
 export function canonical(row: unknown, method: string, index: number): string {
   return write(row, new Trail(method, index));
 }

@@ -21,7 +21,7 @@ export function columnsOf(rows: unknown): readonly string[] | undefined {
   return [...keys];
 }
 
-/** The same rows, for which `columnsOf` asks `columns`. */
+/** The same rows, except that `columnsOf` gets their keys by calling `columns`. */
 export function withColumns<T>(
   rows: Rows<T>,
   columns: () => readonly string[] | undefined,

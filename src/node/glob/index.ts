@@ -5,7 +5,7 @@ import { globSync } from 'tinyglobby';
 import { checkOptions, badArgument } from '../../values/checks';
 import { checkFlags, toPath, type FilePath } from '../arguments';
 import { fileFailed } from '../failures';
-import { seenFrom, toPatterns, type Pattern } from './patterns';
+import { relativePattern, toPatterns, type Pattern } from './patterns';
 
 /** The options of `glob`. */
 export interface GlobOptions {
@@ -71,7 +71,7 @@ function isNegated(text: string): boolean {
   return /^!(?!\()/.test(text);
 }
 
-/** Patterns that one walk can serve. */
+/** Groups the patterns that start in the same folder, so that one search serves each group. */
 function groupsOf(patterns: readonly Pattern[]): Pattern[][] {
   const groups = new Map<string, Pattern[]>();
   for (const pattern of patterns) {
@@ -89,18 +89,20 @@ function search(
   { cwd, dot, directories }: { cwd: string; dot: boolean; directories: boolean },
 ): string[] {
   const [{ folder, wantsFolder }] = group;
-  // One that starts with `**` applies outside `cwd`, too.
+  // An ignore pattern that starts with `**` applies outside `cwd`, too.
   const anchored = ignored.map((one) =>
     one.folder === cwd && one.rest.startsWith('**/') ? { ...one, folder } : one,
   );
   const top = anchored.reduce(
-    (highest, one) => (holds(one.folder, highest) ? one.folder : highest),
+    (highest, one) => (containsPath(one.folder, highest) ? one.folder : highest),
     folder,
   );
-  const ignore = anchored.filter((one) => holds(top, one.folder)).map((one) => seenFrom(top, one));
+  const ignore = anchored
+    .filter((one) => containsPath(top, one.folder))
+    .map((one) => relativePattern(top, one));
   const walk = (withDots: boolean): string[] =>
     globSync(
-      group.map((one) => seenFrom(top, one)),
+      group.map((one) => relativePattern(top, one)),
       {
         cwd: top,
         ignore,
@@ -114,7 +116,7 @@ function search(
     );
 
   let paths = walk(dot);
-  // What is ignored is ignored in a dot folder too, where only a pattern with `dot` reaches.
+  // Without `dot`, ignore patterns miss names that start with a dot. So search again with it.
   if (!dot && ignore.length > 0 && paths.some((path) => /(?:^|\/)\.(?!$)/.test(path))) {
     const kept = new Set(walk(true));
     paths = paths.filter((path) => kept.has(path));
@@ -124,7 +126,7 @@ function search(
   return paths.map((path) => resolve(top, path)).filter((path) => namesFolder || path !== cwd);
 }
 
-/** The walk follows a link to a folder, but gives the link itself only if it also passes for a file. */
+/** tinyglobby follows a link to a folder, but lists the link only if it also seems a file. */
 function listLinksToo(folder: string): Dirent[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
     entry.isSymbolicLink() && isFolder(resolve(folder, entry.name))
@@ -137,7 +139,7 @@ function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
-function holds(outer: string, inner: string): boolean {
+function containsPath(outer: string, inner: string): boolean {
   const way = relative(outer, inner);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }

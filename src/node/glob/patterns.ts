@@ -24,7 +24,7 @@ export function toPatterns(text: string, cwd: string): Pattern[] {
 }
 
 /** The pattern as seen from `top`, which is its folder or one above. */
-export function seenFrom(top: string, { folder, rest }: Pattern): string {
+export function relativePattern(top: string, { folder, rest }: Pattern): string {
   const way = relative(top, folder).split(sep).map(escape);
   return posix.join(...way, rest);
 }
@@ -69,7 +69,7 @@ function anchor(text: string, cwd: string): Pattern {
   const names = posix.normalize(isRooted ? text.slice(root.length) : text).split('/');
   let folder = isRooted ? root.replaceAll('/', sep) : cwd;
   for (; names[0] === '..'; names.shift()) folder = dirname(folder);
-  // What the pattern shares with `cwd` is a path, whatever signs its names hold.
+  // What the pattern shares with `cwd` is literal, even if it holds `*` or brackets.
   for (const name of relative(folder, cwd).split(sep)) {
     if (names.length < 2 || name === '' || names[0].replaceAll('\\', '') !== name) break;
     folder += (folder.endsWith(sep) ? '' : sep) + name;

@@ -51,7 +51,7 @@ function parseQuoted(raws: string[], { delimiter, trim }: Dialect): string[][] |
       trim,
       record_delimiter: '\n',
       relax_column_count: true,
-      // For 12" in a bare cell. What else this lets through is found by `checkQuotes`.
+      // Allows 12" in an unquoted cell. `checkQuotes` catches the errors that this lets through.
       relax_quotes: true,
     });
     return records.length === raws.length ? records : undefined;

@@ -1,10 +1,10 @@
-// What tells a title from a header, and a header from a row.
+// Heuristics that tell a title from a header, and a header from a row. `titles.ts` weighs them.
 
 import { isBlank, quoted, type CsvRecord } from './records';
 import { isColumnWord, isNeverATitle } from './words';
 
-/** A record that might be the header, with the filled records around it. */
-export interface Candidate {
+/** A record that might be the header, with the non-empty records around it. */
+export interface HeaderCandidate {
   readonly above: readonly CsvRecord[];
   readonly header: CsvRecord;
   readonly below: readonly CsvRecord[];
@@ -22,9 +22,9 @@ const TITLE_WORDS =
 /** Values that no column is named like: an e-mail address, a URL, a truth value. */
 const VALUE_FORMS = [/\S@\S/, /:\/\//, /^(?:true|false|yes|no)$/i];
 
-/** A word stands above a column of numbers or dates, and is no mark for a missing one. */
-export function headsNumbers(
-  { header, below }: Pick<Candidate, 'header' | 'below'>,
+/** Whether a word, other than the likes of `n/a`, stands above a column of numbers or dates. */
+export function namesNumericColumn(
+  { header, below }: Pick<HeaderCandidate, 'header' | 'below'>,
   isNumber = (cell: string): boolean => /^\W{0,2}\d[\d\s.,:/TZ+%€-]*$/.test(cell),
 ): boolean {
   return header.cells.some((name, i) => {
@@ -35,10 +35,10 @@ export function headsNumbers(
 }
 
 /** The header holds a common name, or is in lower case above a column of capitalised values. */
-export function standsOut({ above, header, below }: Candidate): boolean {
+export function isStyledAsHeader({ above, header, below }: HeaderCandidate): boolean {
   const hasCommonName = ({ cells }: CsvRecord): boolean =>
     cells.some((cell) => COMMON_NAME.test(cell.trim()));
-  if (hasCommonName(header) && !isName(above[0]) && ![...above, ...below].some(hasCommonName))
+  if (hasCommonName(header) && !isColumnName(above[0]) && ![...above, ...below].some(hasCommonName))
     return true;
   const isCapitalised = (i: number): boolean =>
     below.every(({ cells }) => /^\s*\p{Lu}/u.test(cells[i] ?? ''));
@@ -47,8 +47,8 @@ export function standsOut({ above, header, below }: Candidate): boolean {
 }
 
 /** Under a line that is no column's name, the header reads as names and the rows as values. */
-export function readsAsHeader({ above, header, below }: Candidate): boolean {
-  if (isName(above[0]) || isNeverATitle(leadOf(above[0]))) return false;
+export function readsAsHeader({ above, header, below }: HeaderCandidate): boolean {
+  if (isColumnName(above[0]) || isNeverATitle(firstFilledCell(above[0]))) return false;
   if (holdsColumnWords(header) && below.length > 0 && !below.some(holdsColumnWords)) return true;
   // One row may differ from the line above it by chance.
   if (below.length < 2) return false;
@@ -66,12 +66,12 @@ export function holdsColumnWords({ cells }: CsvRecord): boolean {
 }
 
 export function isWordedAsTitle(record: CsvRecord): boolean {
-  return TITLE_WORDS.test(leadOf(record));
+  return TITLE_WORDS.test(firstFilledCell(record));
 }
 
 /** One word in lower case, as columns are named and titles are not. */
-export function isName(record: CsvRecord): boolean {
-  return !isProse(record) && /^\p{Ll}[\p{L}\d_.]*$/u.test(leadOf(record));
+export function isColumnName(record: CsvRecord): boolean {
+  return !isProse(record) && /^\p{Ll}[\p{L}\d_.]*$/u.test(firstFilledCell(record));
 }
 
 /** The wrong delimiter leaves the two quotes of a cell in different cells, or lines. */
@@ -79,19 +79,19 @@ export function isCutInQuotes({ cells }: CsvRecord): boolean {
   return cells.some((cell) => cell.split('"').length % 2 === 0 && !/\d"/.test(cell));
 }
 
-export function isRegular(rows: readonly CsvRecord[]): boolean {
+export function allHaveDelimiter(rows: readonly CsvRecord[]): boolean {
   return rows.every(({ cells }) => cells.length > 1);
 }
 
-export function leadOf({ cells }: CsvRecord): string {
+export function firstFilledCell({ cells }: CsvRecord): string {
   return cells.find((cell) => !isBlank(cell))?.trim() ?? '';
 }
 
 export function isPhrase(record: CsvRecord): boolean {
-  return /\s/.test(leadOf(record)) || isProse(record);
+  return /\s/.test(firstFilledCell(record)) || isProse(record);
 }
 
-export function isNumeral(cell: string): boolean {
+export function isNumericCell(cell: string): boolean {
   return /^\s*[-+]?\d[\d.,]*\s*$/.test(cell);
 }
 

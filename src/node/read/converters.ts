@@ -8,7 +8,7 @@ const ISO_DATE =
   /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?)(:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(.*))?$/i;
 /** As ISO 8601 and databases write it: `Z`, `UTC`, `+02`, `+0530`, `+05:30`, `+00:53:28`. */
 const ZONE = /^(?:Z|UTC|GMT|([-+])([01]\d|2[0-3])(?::?([0-5]\d)(?::([0-5]\d))?)?)?$/i;
-const OWN = 'Correct the cell, or convert the column with a function of your own';
+const ADVICE = 'Correct the cell, or convert the column with a function of your own';
 
 /** Whether a number is not what its numeral says: too large, or a whole number that was rounded. */
 export function losesDigits(numeral: string, value: number): boolean {
@@ -19,21 +19,21 @@ export function losesDigits(numeral: string, value: number): boolean {
 
 function toNumber(text: string): number {
   if (/^[-+]?Infinity$/.test(text)) return Number(text);
-  if (!DECIMAL.test(text)) throw new Error(`it is not a number such as 1234.5. ${OWN}`);
+  if (!DECIMAL.test(text)) throw new Error(`it is not a number such as 1234.5. ${ADVICE}`);
   const value = Number(text);
   if (losesDigits(text, value)) throw new Error('a number cannot hold it. Use BigInt or String');
   return value;
 }
 
 function toBigInt(text: string): bigint {
-  if (!INTEGER.test(text)) throw new Error(`it is not a whole number. ${OWN}`);
+  if (!INTEGER.test(text)) throw new Error(`it is not a whole number. ${ADVICE}`);
   return BigInt(text);
 }
 
 function toBoolean(text: string): boolean {
   if (/^(?:true|yes|1)$/i.test(text)) return true;
   if (/^(?:false|no|0)$/i.test(text)) return false;
-  throw new Error(`it is not true, false, yes, no, 1 or 0. ${OWN}`);
+  throw new Error(`it is not true, false, yes, no, 1 or 0. ${ADVICE}`);
 }
 
 function toDate(text: string): Date {
@@ -47,7 +47,7 @@ function toDate(text: string): Date {
     const [, sign = '+', hours = 0, minutes = 0, seconds = 0] = offset;
     return new Date(time - Number(`${sign}1000`) * (+hours * 3600 + +minutes * 60 + +seconds));
   }
-  throw new Error(`it is not an ISO date such as 2024-12-31 or 2024-12-31T23:59:00Z. ${OWN}`);
+  throw new Error(`it is not an ISO date such as 2024-12-31 or 2024-12-31T23:59:00Z. ${ADVICE}`);
 }
 
 // The built-in functions take too much: Number('') is 0, Boolean('false') is true.
@@ -59,7 +59,7 @@ const STRICT: Record<string, Converter> = {
 };
 
 /** A converter that throws where the given one would return a wrong value or NaN. */
-export function strictly(convert: Converter): Converter {
+export function strictConverter(convert: Converter): Converter {
   // By name, since a test runner's sandbox has a Number and a Date of its own.
   if (Object.hasOwn(STRICT, convert.name) && isBuiltIn(convert)) {
     const strict = STRICT[convert.name];

@@ -60,8 +60,8 @@ export function parseCsv<Columns extends CsvColumns = NoColumns>(
 }
 
 /**
- * Rows that know their header's order, which an object loses for a key such as `2021`. The header is
- * that of the latest pass. Before the first, it is read ahead, unless that would use up a pipe.
+ * Rows that know their header's order, which an object loses for a key such as `2021`. The header
+ * is that of the latest pass. Before the first, it is read ahead, unless that would use up a pipe.
  */
 function tableRows<Row>(
   read: (onHeader: (keys: string[]) => void) => Generator<unknown, void>,

@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { badArgument } from '../../values/checks';
 import type { FileFault } from '../failures';
-import { MIXED, doubtWindows1252, markedEncoding, unfinishedUtf8 } from './encodings';
+import { MIXED_ENCODINGS, whyNotWindows1252, markedEncoding, unfinishedUtf8 } from './encodings';
 import { countLineBreaks } from './text';
 
 const ADVICE = 'Save it as UTF-8, or set the encoding option.';
@@ -69,7 +69,7 @@ function guessingDecoder(fault: FileFault): Decoder {
     const utf8 = isUtf8(bytes);
     wasUtf8 ??= utf8;
     if (utf8 && wasUtf8) return bytes.toString('utf8');
-    const doubt = wasUtf8 ? MIXED : doubtWindows1252(bytes);
+    const doubt = wasUtf8 ? MIXED_ENCODINGS : whyNotWindows1252(bytes);
     if (!doubt) return windows1252.decode(bytes, STREAM);
     throw fault(line + linesBeforeBadByte(bytes, utf8 ? 'ascii' : 'utf-8'), `${doubt}. ${ADVICE}`);
   };

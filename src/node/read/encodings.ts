@@ -9,7 +9,7 @@ const SIGNATURES: readonly [hex: string, what: string][] = [
   ['0000feff', 'in UTF-32'],
 ];
 
-/** The encoding that a file's first bytes mark, if any. Refuses what is no readable text at all. */
+/** The encoding that a file's first bytes show, if any. Throws for a binary file or UTF-32. */
 export function markedEncoding(head: Buffer, fault: FileFault): string | undefined {
   const hex = head.toString('hex', 0, 4);
   const foreign = SIGNATURES.find(([signature]) => hex.startsWith(signature));
@@ -44,7 +44,7 @@ function hasUtf8Lines(bytes: Buffer, utf16: string): boolean {
   return /^[^\0\n]+\n/.test(text) || text.match(/..?/gs)!.some(isStray);
 }
 
-export const MIXED = 'the file mixes UTF-8 with another encoding';
+export const MIXED_ENCODINGS = 'the file mixes UTF-8 with another encoding';
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 /** Bytes that Windows-1252 leaves undefined, and signs that its text never has inside a word. */
@@ -57,11 +57,11 @@ const MISPLACED =
  */
 const LETTER_THEN_SIGNS =
   /(?:(?<=[A-Z])[\xc4-\xde]|(?<=[A-Za-z\xc0-\xff])\xdf|[\xe0-\xf4])[\x85\x91-\x94\x96\x97\x99\x9b\xa0\xab\xae\xb0\xb2\xb7\xbb]+(?![\x80-\xbf])/g;
-/** French sets these side by side, and next to accented letters. */
+/** `…`, the no-break space, `«` and `»`, which French puts beside accented letters. */
 const FRENCH_SIGNS = /[\x85\xa0\xab\xbb]/g;
 
 /** Why bytes that are not UTF-8 do not look like Windows-1252 either, if they do not. */
-export function doubtWindows1252(bytes: Buffer): string | undefined {
+export function whyNotWindows1252(bytes: Buffer): string | undefined {
   const text = bytes.toString('latin1');
   const length = (pattern: RegExp, within = text): number =>
     within.match(pattern)?.join('').length ?? 0;
@@ -70,7 +70,7 @@ export function doubtWindows1252(bytes: Buffer): string | undefined {
   const runs = length(/[\x80-\xff]{4,}/g, text.replace(FRENCH_SIGNS, ''));
   const foreign = runs > high / 3 || MISPLACED.test(text);
   const utf8 = length(UTF8_SEQUENCE, foreign ? text : text.replace(LETTER_THEN_SIGNS, ' '));
-  if (utf8 > high * (foreign ? 0.8 : 0.1)) return MIXED;
+  if (utf8 > high * (foreign ? 0.8 : 0.1)) return MIXED_ENCODINGS;
   return foreign ? 'the text is neither UTF-8 nor Windows-1252' : undefined;
 }
 

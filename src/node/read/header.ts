@@ -1,7 +1,7 @@
 import { once } from '../../support/once';
 import { show } from '../../values/show';
 import type { FileFault } from '../failures';
-import { strictly, type Converter } from './converters';
+import { strictConverter, type Converter } from './converters';
 import type { CsvColumns } from './options';
 import { isBlank, type CsvRecord } from './records';
 
@@ -34,14 +34,14 @@ export function toColumns(
     return { key };
   });
 
-  const byFold = once(() => {
+  const byFoldedName = once(() => {
     const groups = new Map<string, string[]>();
     for (const name of positions.keys())
-      groups.set(fold(name), [name, ...(groups.get(fold(name)) ?? []).slice(0, 1)]);
+      groups.set(foldCase(name), [name, ...(groups.get(foldCase(name)) ?? []).slice(0, 1)]);
     return groups;
   });
   for (const [key, convert] of Object.entries(converters)) {
-    const matches = positions.has(key) ? [key] : (byFold().get(fold(key)) ?? []);
+    const matches = positions.has(key) ? [key] : (byFoldedName().get(foldCase(key)) ?? []);
     if (matches.length !== 1) {
       const problem = matches.length === 0 ? 'is not in the header' : 'fits several of the header';
       const all = [...positions.keys()].slice(0, 30).map(show).join(', ');
@@ -52,11 +52,11 @@ export function toColumns(
       const both = `${show(columns[position].key)} and ${show(key)}`;
       throw fault(line, `the columns ${both} mean the same header. Keep one.`);
     }
-    columns[position] = { key, convert: strictly(convert) };
+    columns[position] = { key, convert: strictConverter(convert) };
   }
   return columns;
 }
 
-function fold(name: string): string {
+function foldCase(name: string): string {
   return name.trim().replace(/\s+/g, ' ').normalize().toUpperCase().toLowerCase();
 }

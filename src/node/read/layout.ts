@@ -1,3 +1,6 @@
+// Guesses a CSV file's delimiter and header line. The start of the file is parsed with each
+// delimiter in turn, and the best score wins. A tie is an error that asks for an option.
+
 import { show } from '../../values/show';
 import type { FileFault } from '../failures';
 import type { Head } from './head';
@@ -5,10 +8,10 @@ import { fromLine, LINE_BREAK } from './text';
 import { MAX_RECORD_SIZE, type ParseCsvOptions } from './options';
 import type { Dialect } from './cells';
 import { hasBlankName, RecordParser, type CsvRecord } from './records';
-import { filled, findHeader, width } from './titles';
+import { filledCount, filledWidth, findHeader } from './titles';
 
 /** How a file is laid out, as told by the options or guessed from its start. */
-export interface Layout {
+export interface CsvLayout {
   readonly delimiter: string;
   readonly trim: boolean;
   /** The line on which the table starts, and the text from there on. */
@@ -20,11 +23,11 @@ export interface Layout {
   readonly sample: readonly CsvRecord[];
 }
 
-interface Reading extends Omit<Layout, 'text' | 'fenced'> {
-  /** How well the delimiter explains the file. Earlier numbers count before later ones. */
-  readonly merit: readonly number[];
+interface LayoutGuess extends Omit<CsvLayout, 'text' | 'fenced'> {
+  /** How well the delimiter fits, compared in order. The first is 0 if the header is one cell. */
+  readonly scores: readonly number[];
   /** An earlier line that could be the header just as well. */
-  readonly rival: number | undefined;
+  readonly otherHeaderLine: number | undefined;
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -32,13 +35,13 @@ const SAMPLE_SIZE = 200;
 const SAMPLE_PIECE = 4096;
 const SEP_LINE = /^"?sep=([^\r\n"])"?(?:\1|[ ,;\t])*(?:\r\n|\r|\n|$)/i;
 
-/** `usual` is the delimiter that wins where nothing tells. */
+/** `usual` is the delimiter that the file's extension implies. It is used if none fits. */
 export function findLayout(
   head: Head,
   options: ParseCsvOptions<object>,
   usual: string,
   fault: FileFault,
-): Layout {
+): CsvLayout {
   const declared = declaredDelimiter(head, options);
   const start = options.headerLine ?? (declared ? 2 : 1);
   const text = fromLine(head.text, start - head.line + 1);
@@ -46,18 +49,18 @@ export function findLayout(
   const [best, second] = (known ? [known] : [...new Set([usual, ...DELIMITERS])])
     .map((delimiter) => {
       const isGuess = !known && delimiter !== usual;
-      return read({ ...head, text, line: start }, delimiter, isGuess, options);
+      return guessLayout({ ...head, text, line: start }, delimiter, isGuess, options);
     })
-    .sort(byMerit);
+    .sort(bestFirst);
 
-  if (best.rival) {
+  if (best.otherHeaderLine) {
     throw fault(
-      best.rival,
+      best.otherHeaderLine,
       `this line could be the header, or a title above a header in line ${best.line}. ` +
-        `Set the headerLine option to ${best.rival} or ${best.line}.`,
+        `Set the headerLine option to ${best.otherHeaderLine} or ${best.line}.`,
     );
   }
-  if (second && best.merit[0] > 0 && byMerit(best, second) === 0) {
+  if (second && best.scores[0] > 0 && bestFirst(best, second) === 0) {
     const both = `${show(best.delimiter)} and ${show(second.delimiter)}`;
     throw fault(best.line, `both ${both} could be the delimiter. Set the delimiter option.`);
   }
@@ -73,19 +76,19 @@ function declaredDelimiter(head: Head, options: ParseCsvOptions<object>): string
   if (!delimiter || head.firstLine[0] !== '"' || head.line > 1) return delimiter;
   // In quotes, it may just be the name of the only column.
   const below = { ...head, text: fromLine(head.text, 2), line: 2 };
-  return read(below, delimiter, false, options).merit[0] > 0 ? delimiter : undefined;
+  return guessLayout(below, delimiter, false, options).scores[0] > 0 ? delimiter : undefined;
 }
 
-function byMerit(a: Reading, b: Reading): number {
-  return b.merit.map((value, i) => value - a.merit[i]).find((lead) => lead !== 0) ?? 0;
+function bestFirst(a: LayoutGuess, b: LayoutGuess): number {
+  return b.scores.map((value, i) => value - a.scores[i]).find((lead) => lead !== 0) ?? 0;
 }
 
-function read(
+function guessLayout(
   head: Head,
   delimiter: string,
   isGuess: boolean,
   options: ParseCsvOptions<object>,
-): Reading {
+): LayoutGuess {
   const { quote = true, maxRecordSize = MAX_RECORD_SIZE } = options;
   const dialect = { delimiter, quote, maxRecordSize };
   const untrimmed = sample(head, { ...dialect, trim: false });
@@ -94,27 +97,27 @@ function read(
   const line = found?.line ?? head.line;
   const trim = options.trim ?? isPadded(fromLine(head.text, line - head.line + 1), delimiter);
   const [header, ...below] = (trim ? sample(head, { ...dialect, trim }) : untrimmed).filter(
-    (record) => record.line >= line && (filled(record) > 0 || hasBlankName(record)),
+    (record) => record.line >= line && (filledCount(record) > 0 || hasBlankName(record)),
   );
-  const merit = header?.cells.length > 1 ? meritOf(header, below) : [0];
-  return { delimiter, trim, line, sample: below, merit, rival: found?.rival };
+  const scores = header?.cells.length > 1 ? scoresOf(header, below) : [0];
+  return { delimiter, trim, line, sample: below, scores, otherHeaderLine: found?.otherHeaderLine };
 }
 
-function meritOf(header: CsvRecord, below: readonly CsvRecord[]): number[] {
+function scoresOf(header: CsvRecord, below: readonly CsvRecord[]): number[] {
   const share = (test: (row: CsvRecord) => boolean): number =>
     below.length === 0 ? 1 : below.filter(test).length / below.length;
-  const columns = width(header);
+  const columns = filledWidth(header);
   return [
     1 + share(({ cells }) => cells.length > 1),
     -header.line,
     // The wrong delimiter cuts through quoted cells.
     -header.cells.filter((cell) => cell.includes('"')).length,
-    share((row) => row.cells.length >= columns && width(row) <= columns),
-    filled(header),
+    share((row) => row.cells.length >= columns && filledWidth(row) <= columns),
+    filledCount(header),
   ];
 }
 
-/** The first records, up to a fault: the real pass reports that. */
+/** The first records. It stops silently at a malformed one, which reading the rows will report. */
 function sample({ text, whole, line }: Head, dialect: Dialect): CsvRecord[] {
   const parser = new RecordParser(dialect, line);
   const records: CsvRecord[] = [];

@@ -10,7 +10,7 @@ import { checkDelimiter, checkFlags, checkNames } from '../arguments';
 /** For each column to convert: `Number`, `BigInt`, `Boolean`, `Date`, `String` or a function. */
 export type CsvColumns = Readonly<Record<string, (cell: string) => unknown>>;
 
-/** Marked by its symbol keys. `{}` would leave the parameter of an inline converter untyped. */
+/** The default, known by its symbol keys. `{}` would leave an inline converter untyped. */
 export type NoColumns = CsvColumns & Readonly<Record<symbol, never>>;
 
 /** A row of a CSV file: the converted columns, and any other as a string. */
@@ -46,7 +46,7 @@ export interface ParseCsvOptions<Columns = CsvColumns> {
   readonly quote?: boolean | undefined;
   /** Gives rows whose cells are all empty, too. */
   readonly keepEmptyRows?: boolean | undefined;
-  /** Leaves line breaks in cells as they are. By default, the file's own line ending becomes `\n`. */
+  /** Keeps line breaks in cells as they are. By default, the file's line ending becomes `\n`. */
   readonly keepLineEndings?: boolean | undefined;
   /** The most bytes in one record. By default 1,048,576. */
   readonly maxRecordSize?: number | undefined;

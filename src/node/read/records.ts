@@ -43,7 +43,7 @@ export class RecordParser {
 
   /** The records that `piece` completes, up to the first fault. Some may wait for a later call. */
   feed(piece: string): Batch {
-    // The limit is on the cells. This leaves room for their quotes and delimiters.
+    // maxRecordSize counts only the cells, so leave room for their quotes and delimiters.
     const longest = this.dialect.maxRecordSize + 2 * CHUNK_SIZE;
     const { length } = (this.unfinished += piece);
     if (length < this.searchAt && length <= longest) return { records: [] };
@@ -68,7 +68,7 @@ export class RecordParser {
       const record = this.recordAt(text, start);
       if (!record) break;
       const end = start + record.raw.length;
-      // More may follow: the rest of a cell, the twin of a quote, or the LF of a CRLF.
+      // More may follow: the rest of a cell, the second of two quotes, or the LF of a CRLF.
       if (!ended && end + (text[end] === '\r' ? 1 : 0) >= text.length) break;
       texts.push(record);
       start = end + (text.startsWith('\r\n', end) ? 2 : 1);
@@ -154,7 +154,7 @@ export function* readRecords(
   yield* give(parser.finish(true));
 }
 
-/** Refuses a cell that starts with a quote but was not read as quoted: it may have eaten rows. */
+/** Refuses a cell that starts with a quote but was not read as quoted: later rows may be in it. */
 export function checkQuotes({ cells, raw, line }: CsvRecord, fault: FileFault): void {
   let searched = 0;
   for (const cell of cells) {
@@ -178,7 +178,7 @@ export function isBlank(cell: string): boolean {
 
 /**
  * Whether a record's blank cells are names, as in the header that is written for the key `''`.
- * Padding is not quoted, or else repeats.
+ * Such a name is quoted and occurs once, unlike the empty cells that pad a title.
  */
 export function hasBlankName({ cells, raw }: CsvRecord): boolean {
   const blanks = cells.filter(isBlank);

@@ -9,7 +9,7 @@ import { pieces } from './text';
 import { MAX_RECORD_SIZE, type ParseCsvOptions } from './options';
 import { checkQuotes, hasBlankName, isBlank, readRecords, type CsvRecord } from './records';
 
-type Row = Record<string, unknown>;
+type ParsedCsvRow = Record<string, unknown>;
 
 /** One pass over the rows of a CSV text that comes in pieces. */
 export function* readTable(
@@ -18,7 +18,7 @@ export function* readTable(
   usualDelimiter: string,
   fault: FileFault,
   onHeader: (keys: string[]) => void,
-): Generator<Row, void> {
+): Generator<ParsedCsvRow, void> {
   try {
     const {
       columns: converters = {},
@@ -45,7 +45,7 @@ export function* readTable(
         const quoted = quote && raw.includes('"');
         if (quoted) checkQuotes(record, fault);
         if (quoted && ending) cells.forEach((cell, i) => (cells[i] = cell.replace(ending, '\n')));
-        const empty = cells.every(isBlank) && !(quoted && isMeant(record, columns));
+        const empty = cells.every(isBlank) && !(quoted && isDeliberatelyBlank(record, columns));
         if (!columns) columns = empty ? undefined : columnsFor(cells, record.line);
         else if (!empty || options.keepEmptyRows) yield toRow(record, columns, fault);
       }
@@ -57,7 +57,7 @@ export function* readTable(
 }
 
 /** Whether the quotes of a blank record show that it is more than an empty line. */
-function isMeant(record: CsvRecord, columns: readonly unknown[] | undefined): boolean {
+function isDeliberatelyBlank(record: CsvRecord, columns: readonly unknown[] | undefined): boolean {
   if (!columns) return hasBlankName(record);
   // In a single column, `""` is how an empty value differs from an empty line.
   return (
@@ -79,8 +79,12 @@ function lineEnding(text: string): RegExp | undefined {
   return undefined;
 }
 
-function toRow({ cells, line }: CsvRecord, columns: (Column | undefined)[], fault: FileFault): Row {
-  const row: Row = {};
+function toRow(
+  { cells, line }: CsvRecord,
+  columns: (Column | undefined)[],
+  fault: FileFault,
+): ParsedCsvRow {
+  const row: ParsedCsvRow = {};
   for (let i = 0; i < cells.length || i < columns.length; i++) {
     const column = columns[i];
     const cell = cells[i] ?? '';

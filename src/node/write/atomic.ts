@@ -4,8 +4,8 @@ import { checkOptions, badArgument, isIterable } from '../../values/checks';
 import { isAsyncIterable, toPath, type FilePath } from '../arguments';
 import { checkEnds } from '../known-rows';
 import { WRITE_OPTIONS, checkWriteOptions, drain, type WriteOptions } from './drain';
-import { CHUNK_SIZE } from './encoder';
-import { Transaction, type Draft } from './transaction';
+import { FLUSH_SIZE } from './encoder';
+import { Transaction, type StagedFile } from './transaction';
 
 type Chunk = string | Uint8Array;
 
@@ -32,10 +32,11 @@ export async function writeAtomic(
   checkWriteOptions(method, options);
 
   await replaceFile(method, file, options, async (write) => {
-    const held = new Held();
+    const buffer = new WriteBuffer();
     await drain<Chunk>(method, chunks, options.signal, {
       add(chunk) {
-        if (typeof chunk === 'string' || isUint8Array(chunk)) return held.add(chunk) >= CHUNK_SIZE;
+        if (typeof chunk === 'string' || isUint8Array(chunk))
+          return buffer.add(chunk) >= FLUSH_SIZE;
         throw badArgument(
           method,
           'each piece must be a string or bytes',
@@ -43,9 +44,9 @@ export async function writeAtomic(
           'Rows go to writeJson.',
         );
       },
-      pause: () => write(held.take(false)),
+      pause: () => write(buffer.take(false)),
     });
-    await write(held.take(true));
+    await write(buffer.take(true));
   });
 }
 
@@ -58,12 +59,13 @@ export async function replaceFile<T>(
 ): Promise<T> {
   const folder = process.cwd();
   const transaction = new Transaction(method, options ?? {});
-  // Made at the first write: until then, Ctrl-C can end even a search that never pauses.
-  let draft: Draft | undefined;
-  const open = (): Draft =>
-    transaction.draft(isAbsolute(path) || folder === process.cwd() ? path : folder + sep + path);
+  // Staging a file installs signal listeners, which cannot run during synchronous work. Waiting for
+  // the first write lets Ctrl-C end a long search for the first row.
+  let staged: StagedFile | undefined;
+  const open = (): StagedFile =>
+    transaction.stage(isAbsolute(path) || folder === process.cwd() ? path : folder + sep + path);
   try {
-    const result = await produce((data) => transaction.append((draft ??= open()), data));
+    const result = await produce((data) => transaction.append((staged ??= open()), data));
     await transaction.commit();
     return result;
   } finally {
@@ -72,7 +74,7 @@ export async function replaceFile<T>(
 }
 
 /** Small pieces, gathered for one write. */
-class Held {
+class WriteBuffer {
   private buffers: Buffer[] = [];
   private text = '';
   private size = 0;

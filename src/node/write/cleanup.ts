@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 
-// While a temporary file exists, the process's end is watched, so that the file goes with it.
+// While temporary files exist, listens for exit and for signals, so as to delete them first.
 
 const SIGNALS: readonly NodeJS.Signals[] =
   process.platform === 'win32'
@@ -41,17 +41,17 @@ function listen(signal: NodeJS.Signals): void {
 }
 
 function onSignal(signal: NodeJS.Signals): void {
-  if (process.listenerCount(signal) > 1) return standAside(signal);
+  if (process.listenerCount(signal) > 1) return deferToOtherListeners(signal);
   removeAll();
   process.kill(process.pid, signal);
 }
 
 /**
- * The program handles this signal, and may want the write to finish. But some handlers act only as
- * the last listener, by removing themselves and raising the signal again. So leave while they run,
- * and be back in time for that second signal.
+ * The program handles this signal, and may want the write to finish. But some handlers act only if
+ * they are the sole listener, by removing themselves and raising the signal again. So our listener
+ * is removed while they run, and added again in time for that second signal.
  */
-function standAside(signal: NodeJS.Signals): void {
+function deferToOtherListeners(signal: NodeJS.Signals): void {
   const comeBack = (event: string | symbol): void => {
     if (event === signal && temporaryFiles.size > 0) listen(signal);
   };

@@ -24,7 +24,7 @@ const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const NEGATIVE_NUMERAL = /^-\d+(?:\.\d+)?$/;
 /** Quoted so that a reader which guesses the delimiter, or trims, still gets the same text. */
 // eslint-disable-next-line no-control-regex -- a lone Ctrl-Z would be taken for the file's end
-const FRAGILE = /[,;\t|]|^\s|\s$|^sep=|^\x1a$/i;
+const NEEDS_QUOTES = /[,;\t|]|^\s|\s$|^sep=|^\x1a$/i;
 
 export function checkCsvOptions(method: string, options: WriteCsvOptions): void {
   checkNames(method, 'columns', options.columns);
@@ -81,7 +81,7 @@ export class CsvEncoder implements Encoder {
   private textOf(records: string[][], quoteEmpty: boolean): string {
     return stringify(records, {
       delimiter: this.options.delimiter ?? ',',
-      quoted_match: FRAGILE,
+      quoted_match: NEEDS_QUOTES,
       quoted_empty: quoteEmpty || undefined,
     });
   }

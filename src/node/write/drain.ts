@@ -5,7 +5,7 @@ import { checkFlags } from '../arguments';
 
 /** What every writer takes. */
 export interface WriteOptions {
-  /** An `AbortSignal`. Aborting rejects with the code `ABORTED`, and leaves the old file as it was. */
+  /** An `AbortSignal`. Aborting rejects with the code `ABORTED`, and keeps the old file. */
   readonly signal?:
     | {
         readonly aborted: boolean;

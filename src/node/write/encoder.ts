@@ -9,7 +9,8 @@ export interface Encoder {
   flush(last: boolean): string;
 }
 
-export const CHUNK_SIZE = 1 << 16;
+/** Characters to gather before a write. Raising this means fewer writes, and more memory. */
+export const FLUSH_SIZE = 1 << 16;
 
 /** An encoder for a format in which each row's text stands alone. */
 export function textEncoder(
@@ -54,7 +55,7 @@ export async function encode(
   let index = 0;
   let held = 0;
   const count = await drain(method, rows, signal, {
-    add: (row) => (held += encoder.add(row, index++)) >= CHUNK_SIZE,
+    add: (row) => (held += encoder.add(row, index++)) >= FLUSH_SIZE,
     pause() {
       held = 0;
       return write(encoder.flush(false));

@@ -6,7 +6,7 @@ import { CSV_OPTIONS, checkCsvOptions, type WriteCsvOptions } from './csv-encode
 import { WRITE_OPTIONS, checkWriteOptions, drain } from './drain';
 import type { Encoder } from './encoder';
 import { FILE_FORMATS, encoderFor, formatOf } from './formats';
-import { Transaction, type Draft } from './transaction';
+import { Transaction, type StagedFile } from './transaction';
 
 /** The options of `writePartitioned`. Those of `writeCsv` apply to its CSV files. */
 export interface WritePartitionedOptions extends WriteCsvOptions {
@@ -15,7 +15,7 @@ export interface WritePartitionedOptions extends WriteCsvOptions {
 }
 
 const method = 'writePartitioned';
-/** Characters held for all files together. The more, the less often each file is reopened. */
+/** Characters buffered for all files together. Raising this reopens each file less often. */
 const MAX_HELD_TEXT = 1 << 21;
 
 /**
@@ -42,13 +42,13 @@ export async function writePartitioned<T>(
   let columns: { known: readonly string[] | undefined } | undefined;
   const knownColumns = (): readonly string[] | undefined =>
     (columns ??= { known: columnsOf(rows) }).known;
-  const drafts = new Map<string, Draft>();
-  const encoders = new Map<Draft, Encoder>();
-  const unwritten = new Set<Draft>();
+  const stagedFiles = new Map<string, StagedFile>();
+  const encoders = new Map<StagedFile, Encoder>();
+  const unwritten = new Set<StagedFile>();
   let index = 0;
   let held = 0;
 
-  function open(path: string): Draft {
+  function open(path: string): StagedFile {
     const format = options.format ?? formatOf(path);
     if (!format) {
       throw badArgument(
@@ -58,33 +58,33 @@ export async function writePartitioned<T>(
         'Or pass a format.',
       );
     }
-    const draft = transaction.draft(path);
-    drafts.set(path, draft);
-    if (!encoders.has(draft)) {
-      encoders.set(draft, encoderFor(method, format, path, options, knownColumns));
+    const staged = transaction.stage(path);
+    stagedFiles.set(path, staged);
+    if (!encoders.has(staged)) {
+      encoders.set(staged, encoderFor(method, format, path, options, knownColumns));
     }
-    return draft;
+    return staged;
   }
 
   function add(row: T): boolean {
     const path = pathFor(pathOf, row, index);
-    const draft = drafts.get(path) ?? open(path);
-    unwritten.add(draft);
-    held += encoders.get(draft)!.add(row, index++);
+    const staged = stagedFiles.get(path) ?? open(path);
+    unwritten.add(staged);
+    held += encoders.get(staged)!.add(row, index++);
     return held >= MAX_HELD_TEXT;
   }
 
   async function pause(): Promise<void> {
     if (held < MAX_HELD_TEXT) return;
-    for (const draft of unwritten)
-      await transaction.append(draft, encoders.get(draft)!.flush(false));
+    for (const staged of unwritten)
+      await transaction.append(staged, encoders.get(staged)!.flush(false));
     unwritten.clear();
     held = 0;
   }
 
   try {
     const count = await drain(method, rows, options.signal, { add, pause });
-    for (const [draft, encoder] of encoders) await transaction.append(draft, encoder.flush(true));
+    for (const [staged, encoder] of encoders) await transaction.append(staged, encoder.flush(true));
     await transaction.commit();
     return count;
   } finally {

@@ -10,12 +10,12 @@ import { existingFile, haveSameBytes, resolveTarget } from './target';
 
 /** How a rename fails on Windows while a virus scanner, an indexer or a reader holds the file. */
 const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
-/** The waits double, to 2.5 s in all. Longer outlasts more locks, but delays a real refusal. */
+/** The waits double, to 2.5 s in all. Waiting longer outlasts more locks, but delays errors. */
 const FIRST_WAIT_MS = 10;
 const LAST_WAIT_MS = 1280;
 
 /** A temporary file that is to replace `target`. `path` is the user's name for it. */
-export interface Draft {
+export interface StagedFile {
   readonly path: string;
   readonly target: string;
   readonly temporary: string;
@@ -26,7 +26,7 @@ export interface Draft {
  * to, so their number does not depend on the process's limit.
  */
 export class Transaction {
-  private readonly drafts = new Map<string, Draft>();
+  private readonly stagedFiles = new Map<string, StagedFile>();
   private readonly token = randomBytes(6).toString('hex');
 
   constructor(
@@ -34,66 +34,67 @@ export class Transaction {
     private readonly options: WriteOptions,
   ) {}
 
-  /** The same draft for every path that leads to the same file. */
-  draft(path: string): Draft {
+  /** Creates the temporary file for `path`. Paths that lead to the same file share one. */
+  stage(path: string): StagedFile {
     try {
       const target = resolveTarget(path);
-      return this.drafts.get(target) ?? this.create(path, target);
+      return this.stagedFiles.get(target) ?? this.create(path, target);
     } catch (cause) {
       throw fileFailed(this.method, `write ${path}`, cause);
     }
   }
 
-  append(draft: Draft, data: string | Uint8Array): Promise<void> {
-    return this.withFile(draft, (file) => file.appendFile(data));
+  append(staged: StagedFile, data: string | Uint8Array): Promise<void> {
+    return this.withFile(staged, (file) => file.appendFile(data));
   }
 
   async commit(): Promise<void> {
     if (this.options.skipUnchanged) await this.dropUnchanged();
-    const drafts = [...this.drafts.values()];
-    for (const draft of drafts) await this.withFile(draft, (file) => seal(file, draft.target));
+    const stagedFiles = [...this.stagedFiles.values()];
+    for (const staged of stagedFiles)
+      await this.withFile(staged, (file) => finishFile(file, staged.target));
     checkAborted(this.method, this.options.signal);
     // Unless a file is locked, nothing is awaited between the renames, so that no signal's handler
     // can come between them.
-    for (const draft of drafts) {
-      for (let wait = FIRST_WAIT_MS; !this.rename(draft, wait <= LAST_WAIT_MS); wait *= 2) {
+    for (const staged of stagedFiles) {
+      for (let wait = FIRST_WAIT_MS; !this.rename(staged, wait <= LAST_WAIT_MS); wait *= 2) {
         await setTimeout(wait);
-        if (draft === drafts[0]) checkAborted(this.method, this.options.signal);
+        if (staged === stagedFiles[0]) checkAborted(this.method, this.options.signal);
       }
     }
-    for (const folder of new Set(drafts.map(({ target }) => dirname(target)))) {
+    for (const folder of new Set(stagedFiles.map(({ target }) => dirname(target)))) {
       await syncFolder(folder);
     }
   }
 
   /** Removes whatever was not committed. */
   discard(): void {
-    for (const { temporary } of this.drafts.values()) remove(temporary);
+    for (const { temporary } of this.stagedFiles.values()) remove(temporary);
   }
 
   private async dropUnchanged(): Promise<void> {
-    for (const { target, temporary } of this.drafts.values()) {
+    for (const { target, temporary } of this.stagedFiles.values()) {
       checkAborted(this.method, this.options.signal);
       if (!(await haveSameBytes(target, temporary))) continue;
-      this.drafts.delete(target);
+      this.stagedFiles.delete(target);
       remove(temporary);
     }
   }
 
   /** False if the target seems locked, and there is time to try again. */
-  private rename({ path, target, temporary }: Draft, mayWait: boolean): boolean {
+  private rename({ path, target, temporary }: StagedFile, mayWait: boolean): boolean {
     try {
       renameSync(temporary, target);
     } catch (cause) {
       if (mayWait && LOCKED.includes(codeOf(cause) ?? '')) return false;
       throw fileFailed(this.method, `replace ${path}`, cause);
     }
-    this.drafts.delete(target);
+    this.stagedFiles.delete(target);
     untrack(temporary);
     return true;
   }
 
-  private create(path: string, target: string): Draft {
+  private create(path: string, target: string): StagedFile {
     // Named after the target, so that two names which the disk takes as one collide here, too.
     const temporary = join(dirname(target), `.${shorten(basename(target))}.${this.token}.tmp`);
     const mode = existingFile(target) ? 0o600 : 0o666;
@@ -105,23 +106,26 @@ export class Transaction {
       if (codeOf(cause) !== 'EEXIST') throw cause;
       throw new Error('this disk does not tell its name from that of another file', { cause });
     }
-    const draft = { path, target, temporary };
-    this.drafts.set(target, draft);
-    return draft;
+    const staged = { path, target, temporary };
+    this.stagedFiles.set(target, staged);
+    return staged;
   }
 
-  private async withFile(draft: Draft, use: (file: FileHandle) => Promise<void>): Promise<void> {
+  private async withFile(
+    staged: StagedFile,
+    use: (file: FileHandle) => Promise<void>,
+  ): Promise<void> {
     checkAborted(this.method, this.options.signal);
     try {
-      // Without O_CREAT: if the draft has been removed, its remainder must not pass for the whole.
-      const file = await open(draft.temporary, constants.O_WRONLY | constants.O_APPEND);
+      // Without O_CREAT: a deleted temporary file must not come back with only the later rows.
+      const file = await open(staged.temporary, constants.O_WRONLY | constants.O_APPEND);
       try {
         await use(file);
       } finally {
         await file.close();
       }
     } catch (cause) {
-      throw fileFailed(this.method, `write ${draft.path}`, cause);
+      throw fileFailed(this.method, `write ${staged.path}`, cause);
     }
   }
 }
@@ -131,7 +135,8 @@ function shorten(name: string): string {
   return Buffer.byteLength(name) > 200 ? createHash('sha256').update(name).digest('hex') : name;
 }
 
-async function seal(file: FileHandle, target: string): Promise<void> {
+/** Gives the file the owner and mode of the one that it replaces, and flushes it to disk. */
+async function finishFile(file: FileHandle, target: string): Promise<void> {
   const old = existingFile(target);
   if (old) {
     // Only a privileged process may give a file away, but any may keep a group that it is in.
