@@ -1,11 +1,11 @@
 import { isIterable } from '../values/checks';
 import { collect } from '../sources/collect';
 import { mix } from '../sources/feeds';
-import * as join from '../sources/join';
+import { concatSources, interleaveSources, zipSources, zipSourcesLongest } from '../sources/join';
 import { mapEntries } from '../sources/map';
 import { mapSource } from '../sources/map-source';
-import { mergeSorted as mergeFeeds } from '../sources/merge-sorted';
-import { product as productOf } from '../sources/product';
+import { mergeSortedFeeds } from '../sources/merge-sorted';
+import { cartesianProduct } from '../sources/product';
 import type { Feed, Source } from '../sources/source';
 import { factorySource, feedOf } from '../sources/iterables';
 import { toRows } from './rows';
@@ -38,7 +38,7 @@ export function rows<T extends AnyRow>(source: Iterable<T> | (() => Iterable<T>)
 export function product<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> }> {
-  return typed({ source: productOf(sourcesOf('product', iterables)) });
+  return typed({ source: cartesianProduct(sourcesOf('product', iterables)) });
 }
 
 /**
@@ -59,7 +59,7 @@ export function productEntries<I extends Iterable<Entry>[]>(
   const inputs = feedsOf('productEntries', iterables).map(
     (feed) => mapEntries('productEntries', feed, (...entry) => entry).source,
   );
-  const source = mapSource(productOf(inputs) as Source<Entry[]>, (entries) => [
+  const source = mapSource(cartesianProduct(inputs) as Source<Entry[]>, (entries) => [
     entries.map(([key]) => key),
     entries.map(([, value]) => value),
   ]);
@@ -75,7 +75,7 @@ export function productEntries<I extends Iterable<Entry>[]>(
 export function zip<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> }> {
-  return typed({ source: join.zip(sourcesOf('zip', iterables)) });
+  return typed({ source: zipSources(sourcesOf('zip', iterables)) });
 }
 
 /**
@@ -87,7 +87,7 @@ export function zip<I extends Iterable<unknown>[]>(
 export function zipLongest<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> | undefined }> {
-  return typed({ source: join.zipLongest(sourcesOf('zipLongest', iterables)) });
+  return typed({ source: zipSourcesLongest(sourcesOf('zipLongest', iterables)) });
 }
 
 /**
@@ -97,7 +97,7 @@ export function zipLongest<I extends Iterable<unknown>[]>(
  * concat([1, 2], [3]); // 1, 2, 3
  */
 export function concat<I extends Iterable<unknown>[]>(...iterables: I): Rows<ElementOf<I[number]>> {
-  return typed(mix(feedsOf('concat', iterables), join.concat));
+  return typed(mix(feedsOf('concat', iterables), concatSources));
 }
 
 /**
@@ -109,7 +109,7 @@ export function concat<I extends Iterable<unknown>[]>(...iterables: I): Rows<Ele
 export function interleave<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<ElementOf<I[number]>> {
-  return typed(mix(feedsOf('interleave', iterables), join.interleave));
+  return typed(mix(feedsOf('interleave', iterables), interleaveSources));
 }
 
 /**
@@ -124,7 +124,9 @@ export function mergeSorted<I extends Iterable<unknown>>(
   compare?: (a: ElementOf<I>, b: ElementOf<I>) => number,
 ): Rows<ElementOf<I>> {
   const iterables = collect('mergeSorted', feedOf(inputs, 'mergeSorted').source);
-  return toRows(mergeFeeds(feedsOf('mergeSorted', iterables) as Feed<ElementOf<I>>[], compare));
+  return toRows(
+    mergeSortedFeeds(feedsOf('mergeSorted', iterables) as Feed<ElementOf<I>>[], compare),
+  );
 }
 
 function feedsOf(method: string, iterables: readonly Iterable<unknown>[]): Feed<unknown>[] {

@@ -5,9 +5,9 @@ import { cache } from '../sources/cache';
 import { collect, countOf } from '../sources/collect';
 import { dropWhile, filter, takeWhile } from '../sources/filter';
 import { clone, enumerate, map, mapEntries } from '../sources/map';
-import { average, max, min, product, sum, type Selector } from '../sources/numbers';
+import { average, max, min, multiply, sum, type Selector } from '../sources/numbers';
 import { pick, step } from '../sources/pick';
-import { at, count, forEach, join, reduce, search, toArray } from '../sources/read';
+import { at, count, forEach, joinAsText, reduce, search, toArray } from '../sources/read';
 import { chunk, flatMap } from '../sources/regroup';
 import { repeat } from '../sources/repeat';
 import { dedupe, difference, intersection, unique } from '../sources/sets';
@@ -62,7 +62,7 @@ export class RowsImpl<T> extends Summarised {
   }
 
   join(separator?: string): string {
-    return join(this[FEED].source, separator);
+    return joinAsText(this[FEED].source, separator);
   }
 
   at(index: Integer): T | undefined {
@@ -98,7 +98,7 @@ export class RowsImpl<T> extends Summarised {
   }
 
   product(selector?: Selector<T>): number {
-    return product(this[FEED].source, selector);
+    return multiply(this[FEED].source, selector);
   }
 
   average(selector?: Selector<T>): number | undefined {

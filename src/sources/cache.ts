@@ -7,7 +7,7 @@ import type { Chosen, Feed, Source } from './source';
 import { Stepper, type Closable } from './stepper';
 
 /** The rows that were read so far, and the one pass that reads the rest. */
-class Store<T> implements Closable {
+class RowStore<T> implements Closable {
   /** Known once a pass has reached the end. */
   size: number | undefined;
   private readonly first: T[] = [];
@@ -63,7 +63,7 @@ class Store<T> implements Closable {
 }
 
 /** Reads each row of `source` at most once. `getStore` puts off making the store. */
-function replay<T>(source: Source<unknown>, getStore: () => Store<T>): Source<T> {
+function replay<T>(source: Source<unknown>, getStore: () => RowStore<T>): Source<T> {
   const open = (): Stepper<T> => {
     const store = getStore();
     let base = 0n;
@@ -81,16 +81,16 @@ function replay<T>(source: Source<unknown>, getStore: () => Store<T>): Source<T>
 
 export function cache<T>({ source, chosen, columns }: Feed<T>): Feed<T> {
   if (!chosen) {
-    const store = new Store('cache', source);
+    const store = new RowStore('cache', source);
     return { source: replay(source, () => store), columns };
   }
-  // One store serves both views, so that cases() hands out the very rows that a loop does.
-  let store: Store<Chosen<T>> | undefined;
-  const cached = replay(source, () => (store ??= new Store('cache', chosen())));
+  // `source` and `chosen` share one store, so that cases() gives the same objects as a loop.
+  let store: RowStore<Chosen<T>> | undefined;
+  const cached = replay(source, () => (store ??= new RowStore('cache', chosen())));
   return { source: mapSource(cached, rowIn), chosen: () => cached, columns };
 }
 
-/** A reader that can rewind, also over a one-shot source, whose rows it keeps until it is closed. */
+/** A reader that can rewind. A one-shot source's rows are stored for that. Close `held` after. */
 export function rewindable<T>(
   method: string,
   source: Source<T>,
@@ -99,6 +99,6 @@ export function rewindable<T>(
     const reader = new Reader(source);
     return { reader, held: reader };
   }
-  const store = new Store(method, source);
+  const store = new RowStore(method, source);
   return { reader: new Reader(replay(source, () => store)), held: store };
 }

@@ -5,13 +5,13 @@ import type { Source } from './source';
 import { iterate } from './iterables';
 import { isEndless } from './stepper';
 
-/** After this many rows, it pays to ask a source whether the rest will fit. */
+/** After this many rows, ask whether the rest will fit. Lowering it measures more small sources. */
 const WORTH_MEASURING = 100_000;
 
-/** Asking a pass whether it is endless takes a step for each operation behind it. */
+/** Rows between checks for an endless pass. Each check visits every operation in the chain. */
 const ROWS_PER_CHECK = 1024;
 
-/** Reads a whole pass. Given a `method`, refuses in its name rows that never end. */
+/** Reads a whole pass. If `method` is given, endless rows throw an error that names it. */
 export function each<T>(
   method: string | undefined,
   source: Source<T>,

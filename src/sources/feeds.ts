@@ -1,12 +1,15 @@
+// Applies an operation to both sources of a feed: the bare rows, and the rows with their choices.
+// An "element" is an item of either, so that each operation is written once.
+
 import type { RowFn } from './callbacks';
 import { mapSource } from './map-source';
 import type { Chosen, Feed, Source } from './source';
 
 /** An operation on elements of any kind, which finds the row in each through `rowOf`. */
-export type Selection<T> = <E>(source: Source<E>, rowOf: (element: E) => T) => Source<E>;
+export type SelectOperation<T> = <E>(source: Source<E>, rowOf: (element: E) => T) => Source<E>;
 
-/** An operation that makes new elements by `convert`, which it gives a function of the row. */
-export type Conversion<T, U> = <E, F>(
+/** An operation that replaces rows. `convert` turns its function of rows into one of elements. */
+export type ConvertOperation<T, U> = <E, F>(
   source: Source<E>,
   convert: (fn: RowFn<T, U>) => RowFn<E, F>,
 ) => Source<F>;
@@ -15,7 +18,7 @@ export const itself = <T>(value: T): T => value;
 export const rowIn = <T>(chosen: Chosen<T>): T => chosen.row;
 
 /** Selects or reorders rows, which keep their choices and their columns. */
-export function select<T>(feed: Feed<T>, operation: Selection<T>): Feed<T> {
+export function selectRows<T>(feed: Feed<T>, operation: SelectOperation<T>): Feed<T> {
   const { chosen, columns } = feed;
   return {
     source: operation(feed.source, itself),
@@ -25,7 +28,7 @@ export function select<T>(feed: Feed<T>, operation: Selection<T>): Feed<T> {
 }
 
 /** Replaces each row by another, which keeps the choices. */
-export function convert<T, U>(feed: Feed<T>, operation: Conversion<T, U>): Feed<U> {
+export function convertRows<T, U>(feed: Feed<T>, operation: ConvertOperation<T, U>): Feed<U> {
   const { chosen } = feed;
   const keepChoices =
     (fn: RowFn<T, U>): RowFn<Chosen<T>, Chosen<U>> =>

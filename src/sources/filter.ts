@@ -1,9 +1,9 @@
 import { rowCallback, type RowFn } from './callbacks';
 import { derive } from './derive';
-import { select } from './feeds';
+import { selectRows } from './feeds';
 import { END, Reader } from './reader';
 import type { Feed, Source } from './source';
-import { bounded, Stepper } from './stepper';
+import { stoppedEarly, Stepper } from './stepper';
 
 type Predicate<T> = (row: T, index: number) => unknown;
 
@@ -22,11 +22,11 @@ export function dropWhile<T>(feed: Feed<T>, predicate: Predicate<T>): Feed<T> {
 
 export function takeWhile<T>(feed: Feed<T>, predicate: Predicate<T>): Feed<T> {
   const accepts = rowCallback('takeWhile', predicate);
-  return select(feed, (source, rowOf) =>
+  return selectRows(feed, (source, rowOf) =>
     derive([source], {
       open() {
         const reader = new Reader(source);
-        return new Stepper([bounded(reader)], () => {
+        return new Stepper([stoppedEarly(reader)], () => {
           const element = reader.read();
           return element !== END && accepts(rowOf(element), reader.last) ? element : END;
         });
@@ -42,7 +42,7 @@ export function keep<T>(
   createTest: () => RowFn<T, unknown>,
   others: readonly Source<unknown>[] = [],
 ): Feed<T> {
-  return select(feed, (source, rowOf) =>
+  return selectRows(feed, (source, rowOf) =>
     derive([source, ...others], {
       open() {
         const accepts = createTest();

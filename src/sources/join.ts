@@ -3,7 +3,7 @@ import { derive } from './derive';
 import { END, Reader } from './reader';
 import { knownSizeOf, measureFully, type SizeRule } from './size';
 import type { Source } from './source';
-import { bounded, Stepper } from './stepper';
+import { stoppedEarly, Stepper } from './stepper';
 
 export function totalSize(sources: readonly Source<unknown>[]): SizeRule {
   return (measure, cap) => {
@@ -16,7 +16,7 @@ export function totalSize(sources: readonly Source<unknown>[]): SizeRule {
   };
 }
 
-export function concat<T>(sources: readonly Source<T>[]): Source<T> {
+export function concatSources<T>(sources: readonly Source<T>[]): Source<T> {
   const open = (): Stepper<T> => {
     const readers = sources.map((source) => new Reader(source));
     let part = 0;
@@ -44,7 +44,7 @@ export function concat<T>(sources: readonly Source<T>[]): Source<T> {
   return derive(sources, { open, size: totalSize(sources), seeks: true });
 }
 
-export function interleave<T>(sources: readonly Source<T>[]): Source<T> {
+export function interleaveSources<T>(sources: readonly Source<T>[]): Source<T> {
   const open = (): Stepper<T> => {
     const readers = sources.map((source) => new Reader(source));
     const active = [...readers];
@@ -62,15 +62,15 @@ export function interleave<T>(sources: readonly Source<T>[]): Source<T> {
   return derive(sources, { open, size: totalSize(sources) });
 }
 
-export function zip(sources: readonly Source<unknown>[]): Source<unknown[]> {
+export function zipSources(sources: readonly Source<unknown>[]): Source<unknown[]> {
   const open = (): Stepper<unknown[]> => {
     const readers = sources.map((source) => new Reader(source));
-    // Stopping at a known end spares the longer inputs a row that nobody would get.
+    // Stopping at a known end avoids reading one row too many from the longer inputs.
     let end = sources.length > 0 ? undefined : 0n;
     for (const source of sources) end = knownSizeOf(source, end) ?? end;
     let left = Number(end ?? Infinity);
     return new Stepper(
-      readers.map(bounded),
+      readers.map(stoppedEarly),
       () => {
         if (left-- <= 0) return END;
         const tuple: unknown[] = [];
@@ -100,7 +100,7 @@ export function zip(sources: readonly Source<unknown>[]): Source<unknown[]> {
   return derive(sources, { open, size, seeks: true, endless });
 }
 
-export function zipLongest(sources: readonly Source<unknown>[]): Source<unknown[]> {
+export function zipSourcesLongest(sources: readonly Source<unknown>[]): Source<unknown[]> {
   const open = (): Stepper<unknown[]> => {
     const readers = sources.map((source) => new Reader(source));
     return new Stepper(

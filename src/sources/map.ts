@@ -1,8 +1,8 @@
 import { badArgument } from '../values/checks';
 import { deepClone } from '../values/clone';
 import { CombinatorError } from '../support/errors';
-import { rowCallback, type Position, type RowFn } from './callbacks';
-import { convert } from './feeds';
+import { rowCallback, type RowPosition, type RowFn } from './callbacks';
+import { convertRows } from './feeds';
 import { mapSource } from './map-source';
 import type { Feed } from './source';
 
@@ -36,12 +36,12 @@ export function mapEntries<U>(
   });
 }
 
-function checkEntry(method: string, row: unknown, position: Position): asserts row is unknown[] {
+function checkEntry(method: string, row: unknown, position: RowPosition): asserts row is unknown[] {
   if (Array.isArray(row) && row.length === 2) return;
   const advice = 'Entries come from a Map, Object.entries(), enumerate() or zip().';
   throw badArgument(method, `row ${position} must be a [key, value] entry`, row, advice);
 }
 
 function mapFeed<T, U>(feed: Feed<T>, fn: RowFn<T, U>): Feed<U> {
-  return convert<T, U>(feed, (source, onElements) => mapSource(source, onElements(fn)));
+  return convertRows<T, U>(feed, (source, onElements) => mapSource(source, onElements(fn)));
 }

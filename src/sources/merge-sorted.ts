@@ -11,9 +11,9 @@ import { orderBy } from './sort';
 import type { Feed } from './source';
 import { stepperOf } from './stepper';
 
-type Order<E> = (a: E, b: E, position: number) => number;
+type Comparison<E> = (a: E, b: E, position: number) => number;
 
-export function mergeSorted<T>(feeds: Feed<T>[], compare?: (a: T, b: T) => number): Feed<T> {
+export function mergeSortedFeeds<T>(feeds: Feed<T>[], compare?: (a: T, b: T) => number): Feed<T> {
   const order = orderBy('mergeSorted', compare);
   return mix(feeds, (sources, rowOf) =>
     derive(sources, {
@@ -29,9 +29,9 @@ export function mergeSorted<T>(feeds: Feed<T>[], compare?: (a: T, b: T) => numbe
 function* merge<E, T>(
   readers: Reader<E>[],
   rowOf: (element: E) => T,
-  order: Order<T>,
+  order: Comparison<T>,
 ): Generator<E> {
-  /** The last is due first. Of equal rows, that of the earlier input is. */
+  /** Sorted with the next row to yield last. Of equal rows, the earlier input's is yielded first. */
   const queue: { input: number; element: E; row: T }[] = [];
   let position = 0;
 

@@ -11,7 +11,7 @@ export function sum<T>(source: Source<T>, selector?: Selector<T>): number {
   return fold('sum', source, selector, add).result ?? 0;
 }
 
-export function product<T>(source: Source<T>, selector?: Selector<T>): number {
+export function multiply<T>(source: Source<T>, selector?: Selector<T>): number {
   return fold('product', source, selector, (a, b) => a * b).result ?? 1;
 }
 

@@ -12,7 +12,7 @@ export type Permutation = (position: bigint) => bigint;
 export function permutation(size: bigint, random: Random): Permutation {
   if (size <= MAX_TABLE) return tablePermutation(Number(size), random);
   const permuteBits = feistel((size - 1n).toString(2).length, random);
-  // Walking on until the result is in range keeps the map one-to-one. It takes under two steps on average.
+  // Cycle walking: repeating until in range keeps the map one-to-one, in under two steps on average.
   return (position) => {
     do position = permuteBits(position);
     while (position >= size);

@@ -1,16 +1,16 @@
 import { collect } from './collect';
 import { derive } from './derive';
-import { select } from './feeds';
+import { selectRows } from './feeds';
 import { divideUp, toBig } from './integers';
 import { END, Reader } from './reader';
 import { measureFully, type Measure } from './size';
 import type { Feed, Source } from './source';
 import { feedOf } from './iterables';
-import { bounded, Stepper, stepperOf } from './stepper';
+import { stoppedEarly, Stepper, stepperOf } from './stepper';
 
 export function step<T>(feed: Feed<T>, size: unknown): Feed<T> {
   const stride = toBig('step', 'the step', size, 1);
-  return select(feed, (source) =>
+  return selectRows(feed, (source) =>
     derive([source], {
       open: () => walkPositions(source, (position) => position * stride),
       size: (measure, cap) => divideUp(measure(source, cap && cap * stride), stride),
@@ -43,7 +43,7 @@ export function pick<T>(feed: Feed<T>, indexes: Iterable<unknown>): Feed<T> {
     toBig('pick', 'each index', index, 0),
   );
   const reach = positions.reduce((most, position) => (position > most ? position : most), -1n) + 1n;
-  return select(feed, (source) => {
+  return selectRows(feed, (source) => {
     const inRange = (measure: Measure): bigint[] => {
       const size = measure(source, reach);
       return positions.filter((position) => position < size);
@@ -52,7 +52,7 @@ export function pick<T>(feed: Feed<T>, indexes: Iterable<unknown>): Feed<T> {
       open() {
         if (source.seekable) return walkPicked(source, positions, () => inRange(measureFully));
         const reader = new Reader(source);
-        return stepperOf([bounded(reader)], pickInOnePass(reader, positions));
+        return stepperOf([stoppedEarly(reader)], pickInOnePass(reader, positions));
       },
       size: (measure) => BigInt(inRange(measure).length),
       seeks: true,
@@ -61,7 +61,7 @@ export function pick<T>(feed: Feed<T>, indexes: Iterable<unknown>): Feed<T> {
   });
 }
 
-/** Plain iteration skips what is out of range as it meets it. Only a jump needs to know ahead. */
+/** Iteration skips positions past the end as it meets them. Only a seek needs the source's size. */
 function walkPicked<T>(source: Source<T>, all: bigint[], inRange: () => bigint[]): Stepper<T> {
   const reader = new Reader(source);
   let positions = all;
@@ -83,7 +83,7 @@ function walkPicked<T>(source: Source<T>, all: bigint[], inRange: () => bigint[]
   );
 }
 
-/** Holds only the picked rows, and reads no further than the index that is due. */
+/** Holds only the picked rows, and reads no further than the next position to yield. */
 function* pickInOnePass<T>(reader: Reader<T>, positions: bigint[]): Generator<T> {
   const wanted = new Set(positions.map(Number));
   const held = new Map<number, T>();

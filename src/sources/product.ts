@@ -7,7 +7,7 @@ import type { Source } from './source';
 import { arraySource } from './iterables';
 import { Stepper } from './stepper';
 
-export function product(sources: readonly Source<unknown>[]): Source<unknown[]> {
+export function cartesianProduct(sources: readonly Source<unknown>[]): Source<unknown[]> {
   if (sources.length === 0) return mapSource(arraySource([0]), () => []);
   const size: SizeRule = (measure, cap) => {
     if (sources.some((source) => measure(source, 1n) === 0n)) return 0n;

@@ -7,13 +7,13 @@ import { holdOpen } from './reader';
  * they are, so that after one seek a slice or a shard is about as fast as the whole.
  */
 export class RangeCursor<T> extends NativeIterator implements Cursor<T> {
-  /** As in a Stepper. */
+  /** Set by a Reader, which may seek after the end, and which always closes what it opened. */
   staysOpen = false;
   private cursor: Cursor<T> | undefined;
   /** Where the next read must go first. */
   private target: bigint | undefined;
   /** How many rows can be handed on before anything else needs checking. */
-  private run = 0;
+  private rowsLeft = 0;
 
   constructor(
     private readonly source: Seekable<T>,
@@ -25,22 +25,22 @@ export class RangeCursor<T> extends NativeIterator implements Cursor<T> {
   }
 
   next(): IteratorResult<T, undefined> {
-    if (this.run === 0 && !this.move()) {
+    if (this.rowsLeft === 0 && !this.move()) {
       return this.staysOpen ? { value: undefined, done: true } : this.return();
     }
-    this.run--;
+    this.rowsLeft--;
     return this.cursor!.next();
   }
 
   seek(position: bigint): void {
     this.target = this.start + position;
-    this.run = 0;
+    this.rowsLeft = 0;
   }
 
   return(): IteratorResult<T, undefined> {
     const { cursor } = this;
     this.cursor = this.target = undefined;
-    this.run = 0;
+    this.rowsLeft = 0;
     cursor?.return?.();
     return { value: undefined, done: true };
   }
@@ -63,7 +63,7 @@ export class RangeCursor<T> extends NativeIterator implements Cursor<T> {
     }
     this.target = undefined;
     // Inexact only where more rows are left than any loop will read.
-    this.run = end === undefined ? Infinity : Number(end - target);
+    this.rowsLeft = end === undefined ? Infinity : Number(end - target);
     return true;
   }
 }

@@ -1,7 +1,7 @@
 import { badArgument, checkFunction, checkOptions } from '../values/checks';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD, MAX_SAFE } from '../support/limits';
-import { failedAt, rowCallback, type Position } from './callbacks';
+import { failedAt, rowCallback, type RowPosition } from './callbacks';
 import { collect, countOf, each } from './collect';
 import { toBig, toBound } from './integers';
 import { mapSource } from './map-source';
@@ -22,7 +22,7 @@ export function toArray<T>(source: Source<T>, options?: { limit?: number | undef
 
 export function at<T>(source: Source<T>, index: unknown): T | undefined {
   const position = toBig('at', 'index', index);
-  // A slice that starts before the first row would begin at the first row, so its length tells.
+  // A stream's size is unknown, so keep its last rows. Too few means the index is out of range.
   if (position < 0n && !source.seekable) {
     const tail = collect('at', sliceSource('at', source, position));
     return tail.length < -position ? undefined : tail[0];
@@ -42,10 +42,10 @@ export function count(source: Source<unknown>): number {
   );
 }
 
-export function join(source: Source<unknown>, separator: unknown = ','): string {
+export function joinAsText(source: Source<unknown>, separator: unknown = ','): string {
   if (typeof separator !== 'string')
     throw badArgument('join', 'separator must be a string', separator);
-  const textOf = (row: unknown, position: Position): string => {
+  const textOf = (row: unknown, position: RowPosition): string => {
     try {
       return String(row ?? '');
     } catch (error) {

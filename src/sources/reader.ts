@@ -10,7 +10,7 @@ export function holdOpen(cursor: Pass<unknown>): void {
 }
 
 /**
- * An operation's hold on one input. It opens the source at the first read, and moves only when a
+ * Reads one input of an operation. It opens the source at the first read, and moves only when a
  * read needs it to: by a seek where the source can, and otherwise by skipping or starting anew.
  */
 export class Reader<T> {
@@ -47,7 +47,7 @@ export class Reader<T> {
     this.target = position;
   }
 
-  /** Starts another lap. A stream is opened anew even if its last lap was empty. */
+  /** Goes back to the first row. A stream is opened anew even if its last pass was empty. */
   rewind(): void {
     if (!this.source.seekable) this.close();
     this.target = 0n;

@@ -1,7 +1,7 @@
 import { rewindable } from './cache';
 import { pairCallback, type RowFn } from './callbacks';
 import { derive } from './derive';
-import { convert, select } from './feeds';
+import { convertRows, selectRows } from './feeds';
 import { toBound } from './integers';
 import { END, Reader } from './reader';
 import { measureFully } from './size';
@@ -19,10 +19,10 @@ export function repeat<T, U>(
 ): Feed<T> | Feed<U> {
   const laps = toBound(method, 'count', count, 0);
   if (fn === undefined) {
-    return select(feed, (source) => repeatSource(method, source, laps, () => (row) => row));
+    return selectRows(feed, (source) => repeatSource(method, source, laps, () => (row) => row));
   }
   const guarded = pairCallback(method, fn);
-  return convert<T, U>(feed, (source, onElements) =>
+  return convertRows<T, U>(feed, (source, onElements) =>
     repeatSource(method, source, laps, (lap) => onElements((row, at) => guarded(row, lap, at))),
   );
 }

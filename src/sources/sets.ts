@@ -8,13 +8,13 @@ import { checkFinite, checkHeld } from './size';
 import type { Feed, Source } from './source';
 import { feedOf } from './iterables';
 
-interface Options {
+interface MembershipOptions {
   readonly key?: (row: unknown) => unknown;
   readonly equals?: (row: unknown, other: unknown) => unknown;
 }
 
 /** Reads another source, and gives the test for whether it has a row. */
-type Index = (other: Source<unknown>) => RowFn<unknown, boolean>;
+type MembershipIndexer = (other: Source<unknown>) => RowFn<unknown, boolean>;
 
 export function unique<T>(feed: Feed<T>, key?: (row: T) => unknown): Feed<T> {
   const keyOf = keyCallback('unique', key);
@@ -41,7 +41,7 @@ export function dedupe<T>(feed: Feed<T>, key?: (row: T) => unknown): Feed<T> {
   });
 }
 
-/** The row is handed out, and whoever gets it may well assign to it. */
+/** A shallow copy to compare later rows with, since the user may change the row after getting it. */
 function snapshot(value: unknown): unknown {
   if (Array.isArray(value)) return value.slice();
   return isObject(value) && isPlain(value) ? { ...value } : value;
@@ -64,7 +64,7 @@ function keepByMembership<T>(
 ): Feed<T> {
   const last = args.at(-1);
   const hasOptions = isRecord(last) && isPlain(last);
-  const index = indexFor(method, hasOptions ? last : {});
+  const index = indexerFor(method, hasOptions ? last : {});
   const others = (hasOptions ? args.slice(0, -1) : args).map(
     (other) => feedOf(other as Iterable<unknown>, method).source,
   );
@@ -76,7 +76,7 @@ function keepByMembership<T>(
   return keep(feed, createTest, others);
 }
 
-function indexFor(method: string, options: Options): Index {
+function indexerFor(method: string, options: MembershipOptions): MembershipIndexer {
   checkOptions(method, options, ['key', 'equals']);
   const { key, equals } = options;
   if (equals === undefined) return indexByKey(method, keyCallback(method, key));
@@ -89,7 +89,7 @@ function indexFor(method: string, options: Options): Index {
   };
 }
 
-function indexByKey(method: string, keyOf: RowFn<unknown, unknown>): Index {
+function indexByKey(method: string, keyOf: RowFn<unknown, unknown>): MembershipIndexer {
   return (other) => {
     checkFits(method, other);
     const keys = new StructuralMap<true>();

@@ -4,7 +4,7 @@ import { atMost } from '../support/limits';
 import { DEFAULT_SEED, Random, type Seed } from '../support/random';
 import { collect, each } from './collect';
 import { derive, sameSize } from './derive';
-import { select } from './feeds';
+import { selectRows } from './feeds';
 import { toBig } from './integers';
 import { permutation } from './permutation';
 import { walkPositions } from './pick';
@@ -12,20 +12,20 @@ import { checkFinite, checkHeld } from './size';
 import type { Feed, Pass, Seekable, Source } from './source';
 import { arraySource } from './iterables';
 
-interface Options {
+interface ShuffleOptions {
   readonly seed?: Seed | undefined;
 }
 
-function seedOf(method: string, options: Options | undefined): Seed {
+function seedOf(method: string, options: ShuffleOptions | undefined): Seed {
   checkOptions(method, options, ['seed']);
   checkSeed(method, options?.seed);
   return options?.seed ?? DEFAULT_SEED;
 }
 
-export function shuffle<T>(feed: Feed<T>, options?: Options): Feed<T> {
+export function shuffle<T>(feed: Feed<T>, options?: ShuffleOptions): Feed<T> {
   const seed = seedOf('shuffle', options);
   checkFinite('shuffle', feed.source);
-  return select(feed, (source) =>
+  return selectRows(feed, (source) =>
     derive([source], {
       open() {
         const rows = source.seekable ? source : arraySource(collect('shuffle', source));
@@ -39,11 +39,11 @@ export function shuffle<T>(feed: Feed<T>, options?: Options): Feed<T> {
   );
 }
 
-export function sample<T>(feed: Feed<T>, size: unknown, options?: Options): Feed<T> {
+export function sample<T>(feed: Feed<T>, size: unknown, options?: ShuffleOptions): Feed<T> {
   const count = toBig('sample', 'count', size, 0);
   const seed = seedOf('sample', options);
   checkFinite('sample', feed.source);
-  return select(feed, (source) =>
+  return selectRows(feed, (source) =>
     derive([source], {
       open() {
         const random = new Random('sample', seed);

@@ -5,11 +5,11 @@ import type { Seekable, Source } from './source';
 /** Gives an input's size, or the lesser of it and `cap`. */
 export type Measure = (source: Source<unknown>, cap?: bigint) => bigint;
 
-/** An operation's size from those of its inputs. It may exceed `cap`, but need be exact only below. */
+/** An operation's size from its inputs' sizes. If that reaches `cap`, any size from `cap` will do. */
 export type SizeRule = (measure: Measure, cap: bigint | undefined) => bigint;
 
-/** Stands in for "no cap" where the protocol wants one. */
-const VAST = 1n << 8192n;
+/** `knownSize` requires a cap, so this stands for none. A size that reaches it counts as unknown. */
+const NO_CAP = 1n << 8192n;
 const UNKNOWN = Symbol('unknown');
 
 /** Measures a source that can seek, whatever it costs. */
@@ -20,8 +20,8 @@ export const measureFully: Measure = (source, cap) => {
 
 /** The size, if learning it costs nothing. */
 export function knownSizeOf(source: Source<unknown>, cap?: bigint): bigint | undefined {
-  const size = source.knownSize?.(cap ?? VAST);
-  return size === VAST && cap === undefined ? undefined : size;
+  const size = source.knownSize?.(cap ?? NO_CAP);
+  return size === NO_CAP && cap === undefined ? undefined : size;
 }
 
 /** The result of `rule`, if every size that it asks for costs nothing. */

@@ -2,14 +2,14 @@ import { badArgument } from '../values/checks';
 import { atMost } from '../support/limits';
 import { collect, countOf } from './collect';
 import { derive } from './derive';
-import { select } from './feeds';
+import { selectRows } from './feeds';
 import { atLeastZero, toBig, toBound } from './integers';
 import { RangeCursor } from './range-cursor';
 import { END, Reader } from './reader';
 import { checkFinite, checkHeld, measureFully, type SizeRule } from './size';
 import type { Feed, Pass, Source } from './source';
 import { arraySource } from './iterables';
-import { bounded, isEndless, Stepper, stepperOf } from './stepper';
+import { stoppedEarly, isEndless, Stepper, stepperOf } from './stepper';
 
 /** From `start` up to but without `end`, or to the last row if there is no `end`. */
 type Range = readonly [start: bigint, end: bigint | undefined];
@@ -17,17 +17,17 @@ type Range = readonly [start: bigint, end: bigint | undefined];
 export function slice<T>(feed: Feed<T>, start: unknown = 0, end: unknown = Infinity): Feed<T> {
   const from = toBig('slice', 'start', start);
   const to = toBound('slice', 'end', end);
-  return select(feed, (source) => sliceSource('slice', source, from, to));
+  return selectRows(feed, (source) => sliceSource('slice', source, from, to));
 }
 
 export function take<T>(feed: Feed<T>, count: unknown): Feed<T> {
   const end = toBound('take', 'count', count, 0);
-  return select(feed, (source) => sliceSource('take', source, 0n, end));
+  return selectRows(feed, (source) => sliceSource('take', source, 0n, end));
 }
 
 export function drop<T>(feed: Feed<T>, count: unknown): Feed<T> {
   const start = toBig('drop', 'count', count, 0);
-  return select(feed, (source) => sliceSource('drop', source, start));
+  return selectRows(feed, (source) => sliceSource('drop', source, start));
 }
 
 export function shard<T>(feed: Feed<T>, index: unknown, count: unknown): Feed<T> {
@@ -42,8 +42,8 @@ export function shard<T>(feed: Feed<T>, index: unknown, count: unknown): Feed<T>
     const startOf = (before: bigint): bigint => before * (size / n) + atMost(before, size % n);
     return [startOf(k - 1n), startOf(k)];
   };
-  return select(feed, (source) =>
-    partOfWhole(source, rangeIn, () => {
+  return selectRows(feed, (source) =>
+    sliceBySize(source, rangeIn, () => {
       const rows = source.oneShot ? arraySource(collect('shard', source)) : source;
       return walkRange(rows, rangeIn(countOf('shard', rows)));
     }),
@@ -75,7 +75,7 @@ export function sliceSource<T>(
     const resolve = (bound: bigint): bigint => (bound < 0n ? atLeastZero(size + bound) : bound);
     return [resolve(start), resolve(end ?? size)];
   };
-  return partOfWhole(source, rangeIn, () => {
+  return sliceBySize(source, rangeIn, () => {
     if (source.seekable) return walkRange(source, rangeIn(measureFully(source)));
     const reader = new Reader(source);
     if (start < 0n) return stepperOf([reader], tail(method, reader, Number(-start), rangeIn));
@@ -84,8 +84,8 @@ export function sliceSource<T>(
   });
 }
 
-/** A range that depends on the source's size. That is asked once, or a chain would double at each link. */
-function partOfWhole<T>(
+/** A range that depends on the size. Measuring twice would make chained slices exponential. */
+function sliceBySize<T>(
   source: Source<T>,
   rangeIn: (size: bigint) => Range,
   open: () => Pass<T>,
@@ -103,7 +103,7 @@ function walkRange<T>(source: Source<T>, [start, end]: Range): Pass<T> {
   const reader = new Reader(source);
   let left = end === undefined ? Infinity : Number(end - start);
   reader.seek(start);
-  return new Stepper([end === undefined ? reader : bounded(reader)], () =>
+  return new Stepper([end === undefined ? reader : stoppedEarly(reader)], () =>
     left-- > 0 ? reader.read() : END,
   );
 }

@@ -2,7 +2,7 @@ import { checkFunction, checkOneOf, badArgument } from '../values/checks';
 import { keyCallback, pairCallback, type RowFn } from './callbacks';
 import { collect } from './collect';
 import { derive, sameSize } from './derive';
-import { itself, select } from './feeds';
+import { itself, selectRows } from './feeds';
 import { naturalOrder } from './order';
 import { checkFinite } from './size';
 import type { Feed } from './source';
@@ -43,7 +43,7 @@ function sorted<T, K>(
   compare: (a: K, b: K, position: number) => number,
 ): Feed<T> {
   checkFinite(method, feed.source);
-  return select(feed, (source, rowOf) =>
+  return selectRows(feed, (source, rowOf) =>
     derive([source], {
       open() {
         const elements = collect(method, source);

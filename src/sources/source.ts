@@ -13,7 +13,7 @@ export interface Cursor<T> extends Pass<T> {
 interface Readable<T> {
   /** Set where the source is known never to end, so that counting or collecting is refused. */
   readonly endless?: boolean;
-  /** Set where a second pass would fail, so that whoever needs one must keep the rows of the first. */
+  /** Set where a second pass would fail, so that whoever needs one must keep the first's rows. */
   readonly oneShot?: boolean;
   /**
    * The lesser of the size and `cap`, or `undefined` where learning it would pull a lazy input or
@@ -43,7 +43,7 @@ export interface Seekable<T> extends Readable<T> {
 
 export type Source<T> = Stream<T> | Seekable<T>;
 
-/** One value that the Choose phase gave a row. */
+/** One value that was chosen for a row, as opposed to derived from others. */
 export interface Choice {
   /** The slot's name; a dotted path inside a nested matrix. */
   readonly name: string;

@@ -14,8 +14,8 @@ export interface Closable {
   readonly pass?: object | undefined;
 }
 
-/** An input that the operation stops reading of its own accord. */
-export function bounded(input: Closable): Closable {
+/** Wraps an input that the operation may stop reading, as `take` does, to hide that it is endless. */
+export function stoppedEarly(input: Closable): Closable {
   return { close: () => input.close() };
 }
 
