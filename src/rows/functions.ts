@@ -9,10 +9,9 @@ import { cartesianProduct } from '../sources/product';
 import type { Feed, Source } from '../sources/source';
 import { factorySource, feedOf } from '../sources/iterables';
 import { toRows } from './rows';
-import type { Rows } from './rows-type';
+import type { KeyValuePair, Rows } from './rows-type';
 
 type ElementOf<I> = I extends Iterable<infer T> ? T : never;
-type Entry = readonly [unknown, unknown];
 
 /** Any value. Naming a pair here makes `[['a', 1]]` a list of entries, not of mixed arrays. */
 type AnyRow = [unknown, unknown] | NonNullable<unknown> | null | undefined | void;
@@ -38,7 +37,7 @@ export function rows<T extends AnyRow>(source: Iterable<T> | (() => Iterable<T>)
 export function product<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> }> {
-  return typed({ source: cartesianProduct(sourcesOf('product', iterables)) });
+  return toTypedRows({ source: cartesianProduct(sourcesOf('product', iterables)) });
 }
 
 /**
@@ -48,22 +47,22 @@ export function product<I extends Iterable<unknown>[]>(
  * productEntries(new Map([['a', 1]]), ['x', 'y'].entries());
  * // [['a', 0], [1, 'x']], [['a', 1], [1, 'y']]
  */
-export function productEntries<I extends Iterable<Entry>[]>(
+export function productEntries<I extends Iterable<KeyValuePair>[]>(
   ...iterables: I
 ): Rows<
   [
-    keys: { [K in keyof I]: I[K] extends Iterable<infer E extends Entry> ? E[0] : never },
-    values: { [K in keyof I]: I[K] extends Iterable<infer E extends Entry> ? E[1] : never },
+    keys: { [K in keyof I]: I[K] extends Iterable<infer E extends KeyValuePair> ? E[0] : never },
+    values: { [K in keyof I]: I[K] extends Iterable<infer E extends KeyValuePair> ? E[1] : never },
   ]
 > {
   const inputs = feedsOf('productEntries', iterables).map(
     (feed) => mapEntries('productEntries', feed, (...entry) => entry).source,
   );
-  const source = mapSource(cartesianProduct(inputs) as Source<Entry[]>, (entries) => [
+  const source = mapSource(cartesianProduct(inputs) as Source<KeyValuePair[]>, (entries) => [
     entries.map(([key]) => key),
     entries.map(([, value]) => value),
   ]);
-  return typed({ source });
+  return toTypedRows({ source });
 }
 
 /**
@@ -75,7 +74,7 @@ export function productEntries<I extends Iterable<Entry>[]>(
 export function zip<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> }> {
-  return typed({ source: zipSources(sourcesOf('zip', iterables)) });
+  return toTypedRows({ source: zipSources(sourcesOf('zip', iterables)) });
 }
 
 /**
@@ -87,7 +86,7 @@ export function zip<I extends Iterable<unknown>[]>(
 export function zipLongest<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<{ [K in keyof I]: ElementOf<I[K]> | undefined }> {
-  return typed({ source: zipSourcesLongest(sourcesOf('zipLongest', iterables)) });
+  return toTypedRows({ source: zipSourcesLongest(sourcesOf('zipLongest', iterables)) });
 }
 
 /**
@@ -97,7 +96,7 @@ export function zipLongest<I extends Iterable<unknown>[]>(
  * concat([1, 2], [3]); // 1, 2, 3
  */
 export function concat<I extends Iterable<unknown>[]>(...iterables: I): Rows<ElementOf<I[number]>> {
-  return typed(mix(feedsOf('concat', iterables), concatSources));
+  return toTypedRows(mix(feedsOf('concat', iterables), concatSources));
 }
 
 /**
@@ -109,7 +108,7 @@ export function concat<I extends Iterable<unknown>[]>(...iterables: I): Rows<Ele
 export function interleave<I extends Iterable<unknown>[]>(
   ...iterables: I
 ): Rows<ElementOf<I[number]>> {
-  return typed(mix(feedsOf('interleave', iterables), interleaveSources));
+  return toTypedRows(mix(feedsOf('interleave', iterables), interleaveSources));
 }
 
 /**
@@ -137,6 +136,6 @@ function sourcesOf(method: string, iterables: readonly Iterable<unknown>[]): Sou
   return feedsOf(method, iterables).map((feed) => feed.source);
 }
 
-function typed<T>(feed: Feed<unknown>): Rows<T> {
+function toTypedRows<T>(feed: Feed<unknown>): Rows<T> {
   return toRows(feed as Feed<T>);
 }

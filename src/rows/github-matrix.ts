@@ -6,12 +6,12 @@ import { formatCount } from '../support/limits';
 import { show } from '../values/show';
 
 const MAX_JOBS = 256;
-/** How far rows of unknown number are counted for the message. They may never end. */
+/** Counting rows for the error message stops here, since they may never end. */
 const MAX_COUNTED = 10_000;
 const SIZE_CAP = 10n ** 30n;
 
 /**
- * The rows as a GitHub Actions matrix, on one line. Refuses no rows, more than 256, and an empty one.
+ * The rows as a GitHub Actions matrix, on one line. There must be 1 to 256, and none empty.
  *
  * @example
  * githubMatrix(combine().set('node', [20, 22])); // '{"include":[{"node":20},{"node":22}]}'

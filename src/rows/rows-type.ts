@@ -19,7 +19,7 @@ export type MatchOptions<T, U> =
     };
 
 type SortKey = number | bigint | string | boolean | Date | null | undefined | readonly SortKey[];
-type Entry = readonly [key: unknown, value: unknown];
+export type KeyValuePair = readonly [key: unknown, value: unknown];
 
 /**
  * A lazy, immutable sequence that can be iterated again. Every matrix is one, and `rows()` makes
@@ -179,19 +179,19 @@ export interface Rows<out T> extends RowReaders<T> {
    * The key of each `[key, value]` entry.
    * @example rows(new Map([['a', 1]])).keys(); // 'a'
    */
-  keys<E extends Entry>(this: Iterable<E>): Rows<E[0]>;
+  keys<E extends KeyValuePair>(this: Iterable<E>): Rows<E[0]>;
 
   /**
    * The value of each `[key, value]` entry.
    * @example rows(new Map([['a', 1]])).values(); // 1
    */
-  values<E extends Entry>(this: Iterable<E>): Rows<E[1]>;
+  values<E extends KeyValuePair>(this: Iterable<E>): Rows<E[1]>;
 
   /**
    * Each `[key, value]` entry as `[value, key]`.
    * @example rows(new Map([['a', 1]])).flip(); // [1, 'a']
    */
-  flip<E extends Entry>(this: Iterable<E>): Rows<E extends unknown ? [E[1], E[0]] : never>;
+  flip<E extends KeyValuePair>(this: Iterable<E>): Rows<E extends unknown ? [E[1], E[0]] : never>;
 
   /**
    * The first of each group of rows that are equal in structure, or whose keys are.

@@ -19,7 +19,7 @@ import { iterate } from '../sources/iterables';
 import type { RandomOptions, Rows } from './rows-type';
 import { summaryOf } from './summary';
 
-type Callback<T, R = unknown> = (row: T, index: number) => R;
+type IndexedCallback<T, R = unknown> = (row: T, index: number) => R;
 type Integer = number | bigint;
 
 /** The one cast that joins the class to its public type. */
@@ -27,12 +27,12 @@ export function toRows<T>(feed: Feed<T>): Rows<T> {
   return new RowsImpl(feed) as unknown as Rows<T>;
 }
 
-const Summarised = /* @__PURE__ */ printedAs((rows: RowsImpl<unknown>): string =>
+const PrintedAsSummary = /* @__PURE__ */ printedAs((rows: RowsImpl<unknown>): string =>
   summaryOf(rows, rows[FEED]),
 );
 
 /** What runs behind {@link Rows}, where each member is documented. */
-export class RowsImpl<T> extends Summarised {
+export class RowsImpl<T> extends PrintedAsSummary {
   // Not a #private field, which a Proxy (a reactive store, a spy) could not reach.
   declare readonly [FEED]: Feed<T>;
 
@@ -49,7 +49,7 @@ export class RowsImpl<T> extends Summarised {
     return iterate(this[FEED].source);
   }
 
-  forEach(visit: Callback<T>): void {
+  forEach(visit: IndexedCallback<T>): void {
     forEach(this[FEED].source, visit);
   }
 
@@ -77,15 +77,15 @@ export class RowsImpl<T> extends Summarised {
     return countOf('bigCount', this[FEED].source);
   }
 
-  find(predicate: Callback<T>): T | undefined {
+  find(predicate: IndexedCallback<T>): T | undefined {
     return search('find', this[FEED].source, predicate, true)?.row;
   }
 
-  some(predicate: Callback<T>): boolean {
+  some(predicate: IndexedCallback<T>): boolean {
     return search('some', this[FEED].source, predicate, true) !== undefined;
   }
 
-  every(predicate: Callback<T>): boolean {
+  every(predicate: IndexedCallback<T>): boolean {
     return search('every', this[FEED].source, predicate, false) === undefined;
   }
 
@@ -133,15 +133,15 @@ export class RowsImpl<T> extends Summarised {
     return toRows(pick(this[FEED], indexes));
   }
 
-  takeWhile(predicate: Callback<T>): Rows<T> {
+  takeWhile(predicate: IndexedCallback<T>): Rows<T> {
     return toRows(takeWhile(this[FEED], predicate));
   }
 
-  dropWhile(predicate: Callback<T>): Rows<T> {
+  dropWhile(predicate: IndexedCallback<T>): Rows<T> {
     return toRows(dropWhile(this[FEED], predicate));
   }
 
-  filter(predicate: Callback<T>): Rows<T> {
+  filter(predicate: IndexedCallback<T>): Rows<T> {
     return toRows(filter(this[FEED], predicate));
   }
 
@@ -157,11 +157,11 @@ export class RowsImpl<T> extends Summarised {
     return toRows(sample(this[FEED], count, options));
   }
 
-  map<U>(fn: Callback<T, U>): Rows<U> {
+  map<U>(fn: IndexedCallback<T, U>): Rows<U> {
     return toRows(map(this[FEED], fn));
   }
 
-  flatMap<U>(fn: Callback<T, Iterable<U>>): Rows<U> {
+  flatMap<U>(fn: IndexedCallback<T, Iterable<U>>): Rows<U> {
     return toRows(flatMap(this[FEED], fn));
   }
 
@@ -189,11 +189,11 @@ export class RowsImpl<T> extends Summarised {
     return toRows(sortBy(this[FEED], key, direction));
   }
 
-  repeat(count: Integer, fn?: Callback<T>): Rows<unknown> {
+  repeat(count: Integer, fn?: IndexedCallback<T>): Rows<unknown> {
     return toRows(repeat('repeat', this[FEED], count, fn));
   }
 
-  cycle(fn?: Callback<T>): Rows<unknown> {
+  cycle(fn?: IndexedCallback<T>): Rows<unknown> {
     return toRows(repeat('cycle', this[FEED], Infinity, fn));
   }
 
@@ -225,7 +225,7 @@ export class RowsImpl<T> extends Summarised {
     return toRows(intersection(this[FEED], others));
   }
 
-  cases(nameFn?: Callback<T, string>): Cases<[row: T]> {
+  cases(nameFn?: IndexedCallback<T, string>): Cases<[row: T]> {
     return casesOf(this[FEED], nameFn);
   }
 }
