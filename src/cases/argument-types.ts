@@ -25,7 +25,7 @@ export type Cell<Row> = Row extends Tuple ? Row[number] : never;
 
 type Tail<Row> = Row extends readonly [unknown, ...infer Rest] ? Rest : never;
 
-/** `Args` without the given positions. Where they are not known, neither is the order of the rest. */
+/** `Args` without the given positions. Unless those are literals, an array of any of `Args`. */
 export type Dropped<Args extends unknown[], Indexes extends readonly number[]> =
   IsExact<Indexes> extends true ? Without<Args, Indexes[number]> : Args[number][];
 

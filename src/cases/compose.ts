@@ -33,7 +33,7 @@ function compose(
   });
 }
 
-export function join(...inputs: unknown[]): LazyCases {
+export function joinCases(...inputs: unknown[]): LazyCases {
   const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
   return compose('cases.join', inputs, sum, (lists, add) => {
     for (const list of lists) for (const part of list) add([part]);
@@ -50,13 +50,13 @@ function commonCount(counts: number[]): number {
   );
 }
 
-export function zip(...inputs: unknown[]): LazyCases {
+export function zipCases(...inputs: unknown[]): LazyCases {
   return compose('cases.zip', inputs, commonCount, (lists, add, size) => {
     for (let i = 0; i < size; i++) add(lists.map((list) => list[i]));
   });
 }
 
-export function cross(...inputs: unknown[]): LazyCases {
+export function crossCases(...inputs: unknown[]): LazyCases {
   // Zero is looked for first, since the other counts may overflow to Infinity.
   const product = (counts: number[]): number =>
     counts.includes(0) ? 0 : counts.reduce((a, b) => a * b, 1);

@@ -4,12 +4,12 @@ import { checkHeld } from '../sources/size';
 import { withoutReverseMappings } from '../values/enums';
 import { show } from '../values/show';
 import { tagOf } from '../values/show/reflect';
-import { reader } from './inputs';
+import { inputReader } from './inputs';
 import { isCases, LazyCases } from './lazy-cases';
 import { argumentsName, entryName, givenName, SEPARATOR, valueName } from './names';
-import { checkedRow, tableOf, type Row } from './table';
+import { checkedRow, tableOf, type CaseArguments } from './table';
 
-type Entry = readonly [key: unknown, value: unknown];
+type CaseEntry = readonly [key: unknown, value: unknown];
 
 export function list(...values: unknown[]): LazyCases {
   return new LazyCases(() =>
@@ -26,8 +26,8 @@ export function tuples(...given: unknown[]): LazyCases {
   return new LazyCases(() => tableOf('cases.tuples', rows.map(argumentsName), rows));
 }
 
-function checkedEntry(method: string, entry: unknown, index: number): Entry {
-  if (Array.isArray(entry) && entry.length === 2) return entry as unknown as Entry;
+function checkedEntry(method: string, entry: unknown, index: number): CaseEntry {
+  if (Array.isArray(entry) && entry.length === 2) return entry as unknown as CaseEntry;
   throw new CombinatorError(
     'MALFORMED_CASES',
     `${method}: entry ${index} must be a [key, value] pair, but got ${show(entry)}. ` +
@@ -38,17 +38,21 @@ function checkedEntry(method: string, entry: unknown, index: number): Entry {
 function fromEntries(
   method: string,
   input: unknown,
-  nameOf: (entry: Entry) => string,
-  rowOf: (entry: Entry) => Row,
+  nameOf: (entry: CaseEntry) => string,
+  rowOf: (entry: CaseEntry) => CaseArguments,
 ): LazyCases {
-  const read = reader(method, 'the input must be a record, a Map or [key, value] entries', input);
+  const read = inputReader(
+    method,
+    'the input must be a record, a Map or [key, value] entries',
+    input,
+  );
   return new LazyCases(() => {
     const pairs = read().rows.map((entry, i) => checkedEntry(method, entry, i));
     return tableOf(method, pairs.map(nameOf), pairs.map(rowOf));
   });
 }
 
-const byKey = ([key]: Entry): string => givenName(key);
+const byKey = ([key]: CaseEntry): string => givenName(key);
 
 export function dictionary(named: unknown): LazyCases {
   return fromEntries('cases.dictionary', withoutReverseMappings(named), byKey, ([, value]) => [
@@ -74,7 +78,7 @@ export function toCases(method: string, what: string, input: unknown): LazyCases
     );
   }
   const expectation = `${what} must be cases, an iterable of tuples, or a record or Map of tuples`;
-  const read = reader(method, expectation, input);
+  const read = inputReader(method, expectation, input);
   return new LazyCases(() => {
     const items = read();
     const rows = items.rows.map((row, i) => checkedRow(method, `row ${i} of ${what}`, row));
@@ -91,7 +95,7 @@ function pairUp(method: string, values: readonly unknown[], withItself: boolean)
     checkHeld(method, values.length * (values.length - (withItself ? 0 : 1)));
     const valueNames = values.map(valueName);
     const names: string[] = [];
-    const rows: Row[] = [];
+    const rows: CaseArguments[] = [];
     for (let i = 0; i < values.length; i++) {
       for (let j = 0; j < values.length; j++) {
         if (i === j && !withItself) continue;

@@ -1,10 +1,10 @@
 import { badArgument } from '../values/checks';
 import { callbackFailed } from '../support/errors';
-import { checkedRow, tableOf, type Table } from './table';
+import { checkedRow, tableOf, type CaseTable } from './table';
 
-export type Callback = (...args: unknown[]) => unknown;
+export type CaseCallback = (...args: unknown[]) => unknown;
 
-function callOnEach(method: string, { names, rows }: Table, callback: Callback): unknown[] {
+function callOnEach(method: string, { names, rows }: CaseTable, callback: CaseCallback): unknown[] {
   return rows.map((row, i) => {
     try {
       return callback(...row);
@@ -14,20 +14,20 @@ function callOnEach(method: string, { names, rows }: Table, callback: Callback):
   });
 }
 
-export function mapTable(table: Table, fn: Callback): Table {
+export function mapTable(table: CaseTable, fn: CaseCallback): CaseTable {
   const rows = callOnEach('map', table, fn).map((row, i) =>
     checkedRow('map', `the result for case ${i} (${table.names[i]})`, row),
   );
   return tableOf('map', table.names, rows);
 }
 
-export function filterTable(table: Table, predicate: Callback): Table {
+export function filterTable(table: CaseTable, predicate: CaseCallback): CaseTable {
   const verdicts = callOnEach('filter', table, predicate);
   const kept = (_: unknown, i: number): unknown => verdicts[i];
   return { names: table.names.filter(kept), rows: table.rows.filter(kept) };
 }
 
-export function dropColumns({ names, rows }: Table, indexes: readonly number[]): Table {
+export function dropColumns({ names, rows }: CaseTable, indexes: readonly number[]): CaseTable {
   const width = rows[0]?.length ?? Infinity;
   for (const index of indexes) {
     if (index >= width) {

@@ -23,15 +23,15 @@ type SideBySide<Inputs extends Tuple, Args extends unknown[] = []> = Inputs exte
     ? SideBySide<Rest, [...Args, ...Columns<RowsIn<First>>]>
     : [...Args, ...Cell<RowsIn<Inputs[number]>>[]];
 
-type Entries = Iterable<readonly [unknown, Argument]>;
+type EntryIterable = Iterable<readonly [unknown, Argument]>;
 
 type KeysIn<Input> = Input extends unknown ? `${Exclude<keyof Input, symbol>}` : never;
 
 type ValuesIn<Input> = Input extends unknown ? Input[Exclude<keyof Input, symbol>] : never;
 
 /** A record, of any declared type, or `[key, value]` entries. */
-type Keyed =
-  Entries | { readonly [key: string]: Argument } | (object & { [Symbol.iterator]?: never });
+type KeyedInput =
+  EntryIterable | { readonly [key: string]: Argument } | (object & { [Symbol.iterator]?: never });
 
 type EntryIn<Input> =
   Input extends Iterable<readonly [infer Key, infer Value]>
@@ -62,7 +62,7 @@ export interface CasesFactory {
    * @example
    * cases.dictionary({ http: 80, ssh: 22 }); // ['http', 80], ['ssh', 22]
    */
-  dictionary<const Input extends Keyed>(named: Input): Cases<[value: EntryIn<Input>[1]]>;
+  dictionary<const Input extends KeyedInput>(named: Input): Cases<[value: EntryIn<Input>[1]]>;
 
   /**
    * One case for each entry of a record, an enum, a Map or other entries: its key and its value.
@@ -70,7 +70,7 @@ export interface CasesFactory {
    * @example
    * cases.entries({ http: 80 }); // ['http=80', 'http', 80]
    */
-  entries<const Input extends Keyed>(entries: Input): Cases<Columns<EntryIn<Input>>>;
+  entries<const Input extends KeyedInput>(entries: Input): Cases<Columns<EntryIn<Input>>>;
 
   /**
    * Cases from an iterable of tuples, or from a record or Map of name to tuple.

@@ -19,7 +19,7 @@ export function readFeed<T>(
   nameOf: (row: T) => string,
 ): { rows: T[]; names?: string[] } {
   if (!feed.chosen) return { rows: collect(method, feed.source) };
-  // Named on the way, since the choices take more memory than the name.
+  // Each row is named as it is read, since keeping its choices would take more memory.
   const names: (string | undefined)[] = [];
   const source = mapSource(feed.chosen(), (chosen) => {
     names.push(isPlainRow(chosen) ? undefined : choicesName(chosen.choices));

@@ -1,4 +1,4 @@
-import { cross, join, zip } from './compose';
+import { crossCases, joinCases, zipCases } from './compose';
 import { dictionary, distinctPairs, entries, list, of, pairs, tuples } from './create';
 import type { CasesFactory } from './factory-type';
 
@@ -21,7 +21,7 @@ export const cases = {
   of,
   pairs,
   distinctPairs,
-  join,
-  zip,
-  cross,
+  join: joinCases,
+  zip: zipCases,
+  cross: crossCases,
 } satisfies Record<keyof CasesFactory, unknown> as unknown as CasesFactory;

@@ -8,27 +8,27 @@ import { argumentsName } from './names';
 import { once } from '../support/once';
 
 /** What an input holds. A matrix has names for its rows. */
-export interface Items {
+export interface InputRows {
   readonly rows: readonly unknown[];
   readonly names?: readonly string[];
 }
 
-/** So that every composition that is given the same iterator sees all of its items. */
-const drained = new WeakMap<object, () => Items>();
+/** An iterator can be read only once, so all the cases made from it share one result. */
+const iteratorReaders = new WeakMap<object, () => InputRows>();
 
-function readIterable(method: string, input: Iterable<unknown>): () => Items {
+function readIterable(method: string, input: Iterable<unknown>): () => InputRows {
   const feed = attachedFeed(input);
   // A row that is no array is refused before its name is used.
   if (feed)
     return () => readFeed(method, feed, (row) => (Array.isArray(row) ? argumentsName(row) : ''));
 
   const open = (): Pass<unknown> => input[Symbol.iterator]();
-  const read = drained.get(input) ?? once(() => ({ rows: collect(method, { open }) }));
-  if ('next' in input) drained.set(input, read);
+  const read = iteratorReaders.get(input) ?? once(() => ({ rows: collect(method, { open }) }));
+  if ('next' in input) iteratorReaders.set(input, read);
   return read;
 }
 
-/** A promise, a stream or a date has no keys to speak of, and would silently give no cases. */
+/** Leaves out promises, streams and dates, which would be read as records and give no cases. */
 function isKeyed(input: unknown): input is Record<string, unknown> {
   return (
     isRecord(input) &&
@@ -39,9 +39,9 @@ function isKeyed(input: unknown): input is Record<string, unknown> {
 
 /**
  * Checks the kind of an input at the call, and returns how to read it later. A record gives its
- * entries. It and an array are copied now, and no iterator is touched.
+ * entries. Records and arrays are copied now, and other iterables are not read until later.
  */
-export function reader(method: string, expectation: string, input: unknown): () => Items {
+export function inputReader(method: string, expectation: string, input: unknown): () => InputRows {
   if (Array.isArray(input) || isKeyed(input)) {
     const rows = Array.isArray(input) ? Array.from(input) : Object.entries(input);
     return () => ({ rows });

@@ -1,28 +1,28 @@
 import { checkFunction, checkInteger } from '../values/checks';
 import { isObject } from '../values/equality/kind';
 import { CASES } from '../values/show/reflect';
-import { dropColumns, filterTable, mapTable, type Callback } from './edit';
+import { dropColumns, filterTable, mapTable, type CaseCallback } from './edit';
 import { once } from '../support/once';
 import { formatCount } from '../support/limits';
 import { printedAs } from '../support/protocols';
-import type { Table } from './table';
+import type { CaseTable } from './table';
 
 export type Case = [name: string, ...args: unknown[]];
 
-/** The number of cases that a loader has read, so that printing never has to call it. */
-const counts = new WeakMap<() => Table, number>();
+/** The number of cases for each loader that has run, so that `console.log` never loads any. */
+const counts = new WeakMap<() => CaseTable, number>();
 
-const Summarised = /* @__PURE__ */ printedAs((cases: LazyCases): string => {
+const PrintedAsSummary = /* @__PURE__ */ printedAs((cases: LazyCases): string => {
   const count = counts.get(cases[CASES]);
   return `Cases { ${count === undefined ? 'lazy' : `count: ${formatCount(count)}`} }`;
 });
 
-/** The class behind `Cases`. A name depends on all the others, so the first pass loads every case. */
-export class LazyCases extends Summarised {
-  // Not a #private field, which neither a Proxy nor a clone could reach. It is the brand, too.
-  declare readonly [CASES]: () => Table;
+/** The class behind `Cases`. Names must be unique, so the first pass loads every case. */
+export class LazyCases extends PrintedAsSummary {
+  // Not a #private field, which neither a Proxy nor a clone could reach. `isCases` tests for it.
+  declare readonly [CASES]: () => CaseTable;
 
-  constructor(load: () => Table) {
+  constructor(load: () => CaseTable) {
     super();
     this[CASES] = once(() => {
       const table = load();
@@ -36,12 +36,12 @@ export class LazyCases extends Summarised {
     for (let i = 0; i < names.length; i++) yield [names[i], ...rows[i]];
   }
 
-  map(fn: Callback): LazyCases {
+  map(fn: CaseCallback): LazyCases {
     checkFunction('map', 'fn', fn);
     return new LazyCases(() => mapTable(this[CASES](), fn));
   }
 
-  filter(predicate: Callback): LazyCases {
+  filter(predicate: CaseCallback): LazyCases {
     checkFunction('filter', 'predicate', predicate);
     return new LazyCases(() => filterTable(this[CASES](), predicate));
   }

@@ -7,26 +7,26 @@ import { oneLine, quote } from '../values/show/text';
 
 export const SEPARATOR = ', ';
 
-/** Text that would blend in with the separators, brackets, cuts and suffixes around it. */
+/** Text that could be mistaken for a name's own punctuation: `, `, `=`, brackets, `…` or ` #2`. */
 const LIKE_PUNCTUATION = /^$|^[ ('`]|[ ,]$|[ ,] |[=[\]{}…]| #\d+$/;
 
 /** Text that reads as a keyword, a bigint, a regular expression, or the likes of `Symbol(a)`. */
 const LIKE_A_VALUE =
   /^(true|false|null|undefined|absent|NaN|-?\d+n|\/.+\/[dgimsuvy]*|[A-Z]\w*\(.*\))$/;
 
-function standsAlone(text: string): boolean {
+function needsNoQuotes(text: string): boolean {
   return text.length <= MAX_SHOWN && !LIKE_PUNCTUATION.test(text) && quote(text) === `"${text}"`;
 }
 
 /** A slot's name, a label or a key. It is always text, so `1` needs no quotes. */
 function keyName(key: string): string {
-  return standsAlone(key) ? key : show(key);
+  return needsNoQuotes(key) ? key : show(key);
 }
 
 export function valueName(value: unknown): string {
   const plain =
     typeof value === 'string' &&
-    standsAlone(value) &&
+    needsNoQuotes(value) &&
     !LIKE_A_VALUE.test(value) &&
     Number.isNaN(Number(value));
   return plain ? value : show(value);
@@ -64,7 +64,7 @@ export function rowName(row: unknown): string {
   return keys.map((key) => entryName(key, ownValue(row as object, key))).join(SEPARATOR);
 }
 
-/** None, unless the row is a small plain object that string keys and data alone describe. */
+/** The keys of a small plain object with no getters, symbols or hidden keys. Otherwise none. */
 function plainKeys(row: unknown): string[] {
   try {
     if (tagOf(row) !== 'Object' || className(row as object) !== 'Object') return [];

@@ -1,9 +1,9 @@
-/** `Indexes` counted from the start. Where the length is not known, a negative one is any number. */
+/** `Indexes` counted from the start. If the length is unknown, a negative one is any number. */
 export type FromStart<Args extends unknown[], Indexes extends number[]> = {
-  [K in keyof Indexes]: Position<Args, Indexes[K]>;
+  [K in keyof Indexes]: IndexFromStart<Args, Indexes[K]>;
 };
 
-type Position<Args extends unknown[], Index> = Index extends number
+type IndexFromStart<Args extends unknown[], Index> = Index extends number
   ? `${Index}` extends `-${infer Back extends number}`
     ? LengthWithout<Args, Back>
     : Index

@@ -2,16 +2,16 @@ import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import { uniqueNames } from './unique-names';
 
-export type Row = readonly unknown[];
+export type CaseArguments = readonly unknown[];
 
 /** Cases as they are held: unique names, beside argument lists of one width. Never changed. */
-export interface Table {
+export interface CaseTable {
   readonly names: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly CaseArguments[];
 }
 
 /** `where` is such as `row 3`. The row is copied, so that a later change to it has no effect. */
-export function checkedRow(method: string, where: string, row: unknown): Row {
+export function checkedRow(method: string, where: string, row: unknown): CaseArguments {
   if (Array.isArray(row)) return Array.from(row);
   throw new CombinatorError(
     'MALFORMED_CASES',
@@ -20,8 +20,12 @@ export function checkedRow(method: string, where: string, row: unknown): Row {
   );
 }
 
-/** Checks the widths and settles the names. */
-export function tableOf(method: string, wanted: readonly string[], rows: readonly Row[]): Table {
+/** Makes the names unique, and checks that every case has the same number of arguments. */
+export function tableOf(
+  method: string,
+  wanted: readonly string[],
+  rows: readonly CaseArguments[],
+): CaseTable {
   const names = uniqueNames(wanted);
   const odd = rows.findIndex((row) => row.length !== rows[0].length);
   if (odd === -1) return { names, rows };
