@@ -55,7 +55,7 @@ export class CombinatorError extends Error {
   }
 }
 
-/** Wraps what a user's callback threw. `what` is such as `lambda("y")`, `where` such as `at row 3`. */
+/** Wraps what a user's callback threw, as in `lambda("y")` (what) threw `at row 3` (where). */
 export function callbackFailed(what: string, where: string, cause: unknown): CombinatorError {
   return new CombinatorError('CALLBACK_FAILED', `${what} threw ${where}: ${messageOf(cause)}`, {
     cause,

@@ -1,8 +1,8 @@
-// What the runtime looks for on an object.
+// Base classes that make our objects work with `console.log` and the native iterator helpers.
 
 /**
- * A base class whose instances `console.log` shows as `summary` says, in Node, Deno and Bun. A class
- * that had the computed key itself would be kept by bundlers even where it is not used.
+ * A base class whose instances `console.log` shows as `summary` says, in Node, Deno and Bun. A
+ * class that had the computed key itself would be kept by bundlers even where it is not used.
  */
 export function printedAs<T>(summary: (instance: T) => string): new () => object {
   return class {
@@ -13,8 +13,8 @@ export function printedAs<T>(summary: (instance: T) => string): new () => object
 }
 
 /**
- * A base class that gives an iterator the native helpers, such as `map` and `take`, where the runtime
- * or a polyfill has them. It is the global `Iterator`, which older runtimes have but do not name.
+ * A base class that gives an iterator the native helpers, such as `map`, where the runtime or a
+ * polyfill has them. It is the global `Iterator`, which older runtimes have but do not name.
  */
 export const NativeIterator = /* @__PURE__ */ (() => {
   function Base(): void {}
