@@ -11,7 +11,7 @@ import { orderBy } from './sort';
 import type { Feed } from './source';
 import { stepperOf } from './stepper';
 
-type Comparison<E> = (a: E, b: E, position: number) => number;
+type RowComparator<E> = (a: E, b: E, position: number) => number;
 
 export function mergeSortedFeeds<T>(feeds: Feed<T>[], compare?: (a: T, b: T) => number): Feed<T> {
   const order = orderBy('mergeSorted', compare);
@@ -29,9 +29,9 @@ export function mergeSortedFeeds<T>(feeds: Feed<T>[], compare?: (a: T, b: T) => 
 function* merge<E, T>(
   readers: Reader<E>[],
   rowOf: (element: E) => T,
-  order: Comparison<T>,
+  order: RowComparator<T>,
 ): Generator<E> {
-  /** Sorted with the next row to yield last. Of equal rows, the earlier input's is yielded first. */
+  /** Sorted with the next row to yield last. Of equal rows, the earlier input's goes first. */
   const queue: { input: number; element: E; row: T }[] = [];
   let position = 0;
 

@@ -12,7 +12,7 @@ export type Permutation = (position: bigint) => bigint;
 export function permutation(size: bigint, random: Random): Permutation {
   if (size <= MAX_TABLE) return tablePermutation(Number(size), random);
   const permuteBits = feistel((size - 1n).toString(2).length, random);
-  // Cycle walking: repeating until in range keeps the map one-to-one, in under two steps on average.
+  // Cycle walking: repeating until in range keeps the map one-to-one. It averages under two steps.
   return (position) => {
     do position = permuteBits(position);
     while (position >= size);
@@ -31,7 +31,7 @@ function tablePermutation(size: number, random: Random): Permutation {
   return (position) => BigInt(table[Number(position)]);
 }
 
-/** Each round adds a keyed hash of one half of the digits to the other half, which can be undone. */
+/** Each round adds a keyed hash of one half of the digits to the other, which can be undone. */
 function feistel(bits: number, random: Random): Permutation {
   const half = Math.ceil(bits / (2 * MAX_DIGIT_BITS));
   const widths = Array.from({ length: 2 * half }, (_, i) => Math.floor((bits + i) / (2 * half)));

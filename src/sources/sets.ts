@@ -41,7 +41,7 @@ export function dedupe<T>(feed: Feed<T>, key?: (row: T) => unknown): Feed<T> {
   });
 }
 
-/** A shallow copy to compare later rows with, since the user may change the row after getting it. */
+/** A shallow copy to compare later rows with, since the user may change the row itself. */
 function snapshot(value: unknown): unknown {
   if (Array.isArray(value)) return value.slice();
   return isObject(value) && isPlain(value) ? { ...value } : value;

@@ -5,10 +5,10 @@ import type { Seekable, Source } from './source';
 /** Gives an input's size, or the lesser of it and `cap`. */
 export type Measure = (source: Source<unknown>, cap?: bigint) => bigint;
 
-/** An operation's size from its inputs' sizes. If that reaches `cap`, any size from `cap` will do. */
+/** An operation's size from its inputs' sizes. It need be exact only below `cap`. */
 export type SizeRule = (measure: Measure, cap: bigint | undefined) => bigint;
 
-/** `knownSize` requires a cap, so this stands for none. A size that reaches it counts as unknown. */
+/** `knownSize` requires a cap, so this stands for none. A size that reaches it is unknown. */
 const NO_CAP = 1n << 8192n;
 const UNKNOWN = Symbol('unknown');
 

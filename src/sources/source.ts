@@ -36,7 +36,7 @@ export interface Seekable<T> extends Readable<T> {
   open(): Cursor<T>;
   /**
    * The size, or the lesser of the size and `cap`. Ask only when it is needed, and with a cap where
-   * one will do: a matrix may have to analyse its rules for it, or to drain an axis that never ends.
+   * one will do: a matrix may have to analyse its rules for it, or to drain an endless axis.
    */
   size(cap?: bigint): bigint;
 }

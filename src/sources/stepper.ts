@@ -14,7 +14,7 @@ export interface Closable {
   readonly pass?: object | undefined;
 }
 
-/** Wraps an input that the operation may stop reading, as `take` does, to hide that it is endless. */
+/** Wraps an input that an operation such as `take` stops reading, so it never counts as endless. */
 export function stoppedEarly(input: Closable): Closable {
   return { close: () => input.close() };
 }

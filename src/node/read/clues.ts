@@ -59,7 +59,7 @@ export function readsAsHeader({ above, header, below }: HeaderCandidate): boolea
   );
 }
 
-/** Two cells or more, and half of them, are usual names of columns. One may be a value by chance. */
+/** At least two cells, and at least half, are usual column names. One alone could be a value. */
 export function holdsColumnWords({ cells }: CsvRecord): boolean {
   const names = cells.filter((cell) => !isBlank(cell));
   return names.filter(isColumnWord).length >= Math.max(2, names.length / 2);

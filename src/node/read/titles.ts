@@ -32,8 +32,8 @@ export function filledWidth({ cells }: CsvRecord): number {
 }
 
 /**
- * The header among a file's first records. `guessed` is the delimiter if it is only a guess, so that
- * the file could also be one column of lists such as `red|blue`.
+ * The header among a file's first records. `guessed` is the delimiter if it is only a guess, so
+ * that the file could also be one column of lists such as `red|blue`.
  */
 export function findHeader(all: readonly CsvRecord[], guessed?: string): FoundHeader | undefined {
   const records = all.filter((record) => filledCount(record) > 0 || hasBlankName(record));
