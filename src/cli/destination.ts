@@ -21,10 +21,10 @@ export interface Destination {
 /** The files that the commands of a GitHub Actions step share, each adding its lines. */
 const STEP_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_STEP_SUMMARY'];
 
-/** Still reaches standard output after `destinationOf` has turned `process.stdout` aside. */
+/** Still reaches standard output after `destinationOf` has redirected `process.stdout`. */
 export const writeToStdout = process.stdout.write.bind(process.stdout);
 
-/** A file of its own is replaced atomically. What others write to as well is added to. */
+/** An ordinary file is replaced atomically. A stream, or a file that others share, is appended to. */
 export function destinationOf(out: string | undefined): Destination {
   const descriptor = out === undefined ? 1 : descriptorOf(out);
   const target = descriptor ?? (out as string);
@@ -50,7 +50,7 @@ export function destinationOf(out: string | undefined): Destination {
   return { isStream, isTerminal: false, isGithubOutput, receive };
 }
 
-/** The open descriptor that `path` stands for. To replace its file would lose what the shell put there. */
+/** The open descriptor that `path` names. Replacing its file would lose earlier output in it. */
 function descriptorOf(path: string): number | undefined {
   const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
   return number ? Number(number) : [1, 2].find((descriptor) => isSameFile(descriptor, path));
@@ -93,7 +93,7 @@ async function appendTo(file: string | number, name: string, produce: Produce): 
   }
 }
 
-/** All of the output or none of it, starting on a line of its own. */
+/** Appends all of the output or none of it, starting on a new line. */
 async function addLines(path: string, produce: Produce): Promise<void> {
   let text = '';
   await produce(async (piece) => void (text += piece));

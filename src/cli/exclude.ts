@@ -3,7 +3,7 @@ import { columnsOf } from '../node/known-rows';
 import { show } from '../values/show';
 import { valueAt } from './fields';
 import { splitAtCommas, splitAtEquals } from './formats/inline';
-import { isMatrix, named, type AnyRows } from './library';
+import { isMatrix, namedRule, type AnyRows } from './library';
 import { usageError } from './usage-error';
 
 type Wanted = readonly [name: string, text: string];
@@ -14,13 +14,13 @@ const MAX_LISTED = 10;
 
 /** Drops the rows that match any of the patterns, each such as `os=mac,node=20`. */
 export function exclude(all: AnyRows, patterns: readonly string[]): AnyRows {
-  // Each value is looked for first, which must not use up the only pass.
+  // Each value is looked for first, which would use up rows that can be read only once.
   if (patterns.length > 0 && attachedFeed(all)?.source.oneShot) all = all.cache();
   let rows = all;
   for (const pattern of patterns) {
     const tests = parse(pattern).map((wanted) => testFor(all, wanted));
     const keeps = (row: unknown): boolean => !tests.every((test) => test(row));
-    rows = isMatrix(rows) ? rows.where(named(`not ${pattern}`, keeps)) : rows.filter(keeps);
+    rows = isMatrix(rows) ? rows.where(namedRule(`not ${pattern}`, keeps)) : rows.filter(keeps);
   }
   return rows;
 }
@@ -40,7 +40,7 @@ function parse(pattern: string): Wanted[] {
   );
 }
 
-/** A rule that reads a derived slot gets a TypeError. The command has words of its own for that. */
+/** A rule that reads a derived slot gets a TypeError. `testFor` gives a clearer message for it. */
 function choiceAt(row: unknown, name: string): unknown {
   try {
     return valueAt(row, name);
@@ -73,7 +73,7 @@ function testFor(rows: AnyRows, [name, text]: Wanted): (row: unknown) => boolean
     };
     const isFound = isMatrix(rows)
       ? rows
-          .where(named(`${name}=${text}`, isMatch))
+          .where(namedRule(`${name}=${text}`, isMatch))
           .take(1)
           .count() > 0
       : rows.take(MAX_SEARCHED).some(isMatch);

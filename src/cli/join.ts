@@ -2,15 +2,15 @@ import { CombinatorError } from 'data-combinator';
 import { isRecord } from '../values/checks';
 import { columnsOf } from '../node/known-rows';
 import { show } from '../values/show';
-import { Allowance, checkNameCount } from './allowance';
+import { MemoryBudget, checkNameCount } from './memory-budget';
 import { emptyMatrix, withAxis, type AnyMatrix, type AnyRows, type Input } from './library';
 import { usageError } from './usage-error';
 
-/** `merge` gives each record a cell for every column, even one that it lacks. Cells are small. */
+/** `merge` stores a cell for each column that a record lacks. So many cost as much as a value. */
 const CELLS_PER_VALUE = 6;
 
 /** Every combination of the sources. A Matrix that stands first keeps its shape and its seed. */
-export function join(sources: readonly Input[], allowance = new Allowance()): AnyRows {
+export function joinSources(sources: readonly Input[], budget = new MemoryBudget()): AnyRows {
   const [first] = sources;
   if (sources.length === 1 && 'rows' in first) return first.rows;
   const base = 'matrix' in first ? first.matrix : undefined;
@@ -49,7 +49,7 @@ export function join(sources: readonly Input[], allowance = new Allowance()): An
           (sum, one) => sum + names.length - Object.keys(one).length,
           0,
         );
-        allowance.takeValues(source.from, lacking / CELLS_PER_VALUE);
+        budget.takeValues(source.from, lacking / CELLS_PER_VALUE);
       }
       claim(names, source.from);
       matrix = matrix.merge(merged);
@@ -71,7 +71,7 @@ export function columnsIn(sources: readonly Input[], rows: AnyRows): string[] | 
   return known && [...new Set([...written, ...known])];
 }
 
-/** Also where a shape hides the slots' names. */
+/** Tries to declare the name again, since `as()` or `into()` hides a matrix's columns. */
 function hasSlot(matrix: AnyMatrix, name: string): boolean {
   try {
     columnsOf(emptyMatrix().merge(matrix).set(name, []));

@@ -2,24 +2,27 @@ import { combine, type Rows } from 'data-combinator';
 
 export type AnyRows = Rows<unknown>;
 
-export type Row = Readonly<Record<string, unknown>>;
+export type NamedValues = Readonly<Record<string, unknown>>;
 
-export interface CoverOptions {
+export interface AnyCoverOptions {
   readonly strength: number;
   readonly seed?: number | string;
-  readonly include?: readonly Row[];
+  readonly include?: readonly NamedValues[];
   readonly groups?: readonly { slots: readonly string[]; strength: number }[];
 }
 
-/** A matrix whose slots are known only at run time, and which may come from another copy. */
+/** A matrix whose slots are known only at run time, and which another copy of the package may make. */
 export interface AnyMatrix extends AnyRows {
-  set(name: string, values: readonly unknown[] | ((row: Row) => readonly unknown[])): AnyMatrix;
+  set(
+    name: string,
+    values: readonly unknown[] | ((row: NamedValues) => readonly unknown[]),
+  ): AnyMatrix;
   sequence(name: string, min: number, max: number, fn: (n: number) => unknown): AnyMatrix;
-  lambda(name: string, fn: (row: Row) => unknown): AnyMatrix;
+  lambda(name: string, fn: (row: NamedValues) => unknown): AnyMatrix;
   merge(records: Iterable<unknown>): AnyMatrix;
   oneOf(...alternatives: AnyMatrix[]): AnyMatrix;
-  where(accept: (row: Row) => boolean): AnyMatrix;
-  cover(options: CoverOptions): AnyRows;
+  where(accept: (row: NamedValues) => boolean): AnyMatrix;
+  cover(options: AnyCoverOptions): AnyRows;
   explain(): string;
 }
 
@@ -32,7 +35,7 @@ export function emptyMatrix(): AnyMatrix {
 }
 
 /** A rule that `explain()` shows by `name`, as it does any bound function. */
-export function named<F extends (row: Row) => boolean>(name: string, accept: F): F {
+export function namedRule<F extends (row: NamedValues) => boolean>(name: string, accept: F): F {
   return Object.defineProperty(accept.bind(undefined), 'name', { value: name }) as F;
 }
 
@@ -42,9 +45,9 @@ export interface Values {
   at(index: number): unknown;
 }
 
-export type Axis = readonly [name: string, values: Values];
+export type NamedAxis = readonly [name: string, values: Values];
 
-export function withAxis(matrix: AnyMatrix, [name, values]: Axis): AnyMatrix {
+export function withAxis(matrix: AnyMatrix, [name, values]: NamedAxis): AnyMatrix {
   return Array.isArray(values)
     ? matrix.set(name, values)
     : matrix.sequence(name, 0, values.length, (index) => values.at(index));
@@ -54,7 +57,7 @@ export function withAxis(matrix: AnyMatrix, [name, values]: Axis): AnyMatrix {
 export type CoverNeeds = (
   allowed: AnyMatrix,
   strength: number,
-) => Pick<CoverOptions, 'include' | 'groups'>;
+) => Pick<AnyCoverOptions, 'include' | 'groups'>;
 
 /** What one source holds. */
 export type Input = {
@@ -66,7 +69,7 @@ export type Input = {
   readonly job?: string;
   readonly coverNeeds?: CoverNeeds;
 } & (
-  | { readonly axes: readonly Axis[] }
+  | { readonly axes: readonly NamedAxis[] }
   | { readonly records: unknown[] }
   | { readonly matrix: AnyMatrix }
   | { readonly rows: AnyRows }

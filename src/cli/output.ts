@@ -7,12 +7,12 @@ import { destinationOf, type Destination } from './destination';
 import { isMatrix, type AnyRows } from './library';
 import type { Flags } from './options';
 import { showProgress } from './progress';
-import type { Selection } from './select';
+import type { SelectedRows } from './select';
 import { tableEncoder } from './table';
 import { templateEncoder } from './template';
 import { COMMAND, usageError } from './usage-error';
 
-export interface Result extends Selection {
+export interface Result extends SelectedRows {
   /** Every key that a row can have, in order, where that is known. */
   columns(): string[] | undefined;
 }
@@ -48,7 +48,7 @@ function usualFormat(out: string | undefined, to: Destination): NonNullable<Flag
   throw usageError(`--out ${out}: end the name in .csv, .tsv, .json or .jsonl, or add --format.`);
 }
 
-function explain({ allowed, rows }: Selection): string {
+function explain({ allowed, rows }: SelectedRows): string {
   if (!isMatrix(allowed)) {
     throw usageError('--explain needs a Matrix, but the module exports Rows. Try --count.');
   }

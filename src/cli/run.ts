@@ -1,14 +1,14 @@
 import { CommanderError } from 'commander';
 import { messageOf } from '../support/errors';
 import { codeOf } from '../node/failures';
-import { Allowance } from './allowance';
-import { columnsIn, join } from './join';
+import { MemoryBudget } from './memory-budget';
+import { columnsIn, joinSources } from './join';
 import { parseArguments, type Flags, type SourceArgument } from './options';
 import { planOutput, type Result } from './output';
-import { select } from './select';
+import { selectRows } from './select';
 import { loadSources } from './formats';
 import { COMMAND, usageError } from './usage-error';
-import { zip } from './zip';
+import { zipAxes } from './zip';
 
 /** Runs the command, and resolves to its exit code. */
 export async function run(argv: readonly string[]): Promise<number> {
@@ -30,14 +30,14 @@ export async function run(argv: readonly string[]): Promise<number> {
 
 /** The rows that the sources and the flags give, and their keys in order. */
 export async function choose(given: readonly SourceArgument[], flags: Flags): Promise<Result> {
-  const allowance = new Allowance();
-  const sources = await loadSources(given, flags, allowance);
+  const budget = new MemoryBudget();
+  const sources = await loadSources(given, flags, budget);
   if (flags.job !== undefined && sources.every(({ job }) => job === undefined)) {
     throw usageError('--job does nothing without a workflow among the sources.');
   }
-  const all = join(flags.zip ? zip(sources, flags.zip, allowance) : sources, allowance);
+  const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
   const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
-  return { ...select(all, flags, needs), columns: () => columnsIn(sources, all) };
+  return { ...selectRows(all, flags, needs), columns: () => columnsIn(sources, all) };
 }
 
 /** One line, in the command's terms. */

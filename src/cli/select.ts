@@ -4,13 +4,17 @@ import { isMatrix, type AnyRows, type CoverNeeds } from './library';
 import type { Flags } from './options';
 import { COMMAND, usageError } from './usage-error';
 
-export interface Selection {
+export interface SelectedRows {
   /** The sources under --exclude. */
   readonly allowed: AnyRows;
   readonly rows: AnyRows;
 }
 
-export function select(all: AnyRows, flags: Flags, needs: readonly CoverNeeds[] = []): Selection {
+export function selectRows(
+  all: AnyRows,
+  flags: Flags,
+  needs: readonly CoverNeeds[] = [],
+): SelectedRows {
   const allowed = exclude(all, flags.exclude ?? []);
   const seed = flags.seed === undefined ? {} : { seed: flags.seed };
   let rows = allowed;

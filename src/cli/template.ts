@@ -3,7 +3,7 @@ import { cellText } from '../node/write/cell';
 import { textEncoder, type Encoder } from '../node/write/encoder';
 import { show } from '../values/show';
 import { valueAt } from './fields';
-import { placeAfter, quote, type Place } from './shell';
+import { quotingAfter, quoteForShell, type ShellQuoting } from './shell';
 import { usageError } from './usage-error';
 
 const FLAG = '--template';
@@ -12,9 +12,9 @@ const BRACES = /\\.|\$\{[^{}]*\}|\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
 /** Leaves `{1..3}`, `{a,b}`, `{print $1}` and `{"a":1}` alone. */
 const NAME = /^(?!.*\.\.)[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_. -]*[\p{L}\p{M}\p{N}_])?$/u;
 
-interface Hole {
+interface TemplateField {
   readonly name: string;
-  readonly place: Place;
+  readonly quoting: ShellQuoting;
   readonly glued: boolean;
 }
 
@@ -24,7 +24,7 @@ export function templateEncoder(template: string, columns: readonly string[] | u
   let parts = columns && parse(template, columns);
   const seen = new Set<string>();
 
-  function fill({ name, place, glued }: Hole, row: unknown, index: number): string {
+  function fill({ name, quoting, glued }: TemplateField, row: unknown, index: number): string {
     const value = valueAt(row, name);
     if (value !== undefined) seen.add(name);
     else if (!columns?.includes(name) && !seen.has(name)) {
@@ -35,7 +35,7 @@ export function templateEncoder(template: string, columns: readonly string[] | u
       const problem = 'holds a line break or a NUL, which one line cannot hold';
       throw unwritable(FLAG, index, [name], problem, 'Use --format jsonl.');
     }
-    const word = quote(text, place, glued);
+    const word = quoteForShell(text, quoting, glued);
     if (word !== undefined) return word;
     const problem = `is ${show(text)}, which cannot be quoted safely after \`, "$(, $' or the like`;
     throw unwritable(
@@ -55,8 +55,12 @@ export function templateEncoder(template: string, columns: readonly string[] | u
   });
 }
 
-function parse(template: string, columns?: readonly string[], keys = columns): (string | Hole)[] {
-  const parts: (string | Hole)[] = [];
+function parse(
+  template: string,
+  columns?: readonly string[],
+  keys = columns,
+): (string | TemplateField)[] {
+  const parts: (string | TemplateField)[] = [];
   let line = '';
   let end = 0;
   for (const { 0: match, 1: literal, 2: name, index } of template.matchAll(BRACES)) {
@@ -74,7 +78,7 @@ function parse(template: string, columns?: readonly string[], keys = columns): (
       );
     }
     const glued = /(?:\$\w+|~)$/.test(before) || /^[<>]/.test(template.slice(end));
-    parts.push({ name, place: placeAfter(line), glued });
+    parts.push({ name, quoting: quotingAfter(line), glued });
     line += '.';
   }
   return [...parts, template.slice(end)];

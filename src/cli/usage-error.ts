@@ -1,6 +1,6 @@
 import { CombinatorError } from '../support/errors';
 
-/** Stands where the library's messages name a method. */
+/** Passed to the library's helpers as the name of the method, with which their messages start. */
 export const COMMAND = 'data-combinator';
 
 export function usageError(message: string, cause?: unknown): CombinatorError {

@@ -1,15 +1,15 @@
 import { formatCount, listed } from '../support/limits';
 import { show } from '../values/show';
-import { VALUES_PER_OBJECT, type Allowance } from './allowance';
+import { VALUES_PER_OBJECT, type MemoryBudget } from './memory-budget';
 import { splitAtCommas } from './formats/inline';
-import type { Axis, Input } from './library';
+import type { NamedAxis, Input } from './library';
 import { usageError } from './usage-error';
 
 /** The sources, with the axes of each list such as `a,b` as one axis where the first one stood. */
-export function zip(
+export function zipAxes(
   sources: readonly Input[],
   lists: readonly string[],
-  allowance: Allowance,
+  budget: MemoryBudget,
 ): Input[] {
   let zipped = sources.flatMap((source): Input[] =>
     'axes' in source ? source.axes.map((axis) => ({ from: source.from, axes: [axis] })) : [source],
@@ -19,7 +19,7 @@ export function zip(
     const parts = partsNamed(from, splitAtCommas(list), zipped);
     const axes = parts.flatMap(axesOf);
     const columns = axes.map(([name]) => name);
-    const records = recordsOf(from, axes, allowance);
+    const records = recordsOf(from, axes, budget);
     zipped = zipped.flatMap((source) => {
       if (source === parts[0]) return [{ from, records, columns }];
       return parts.includes(source) ? [] : [source];
@@ -28,7 +28,7 @@ export function zip(
   return zipped;
 }
 
-function axesOf(source: Input): readonly Axis[] {
+function axesOf(source: Input): readonly NamedAxis[] {
   return 'axes' in source ? source.axes : [];
 }
 
@@ -52,13 +52,13 @@ function partsNamed(from: string, names: readonly string[], sources: readonly In
   return sources.filter((source) => parts.includes(source));
 }
 
-function recordsOf(from: string, axes: readonly Axis[], allowance: Allowance): unknown[] {
+function recordsOf(from: string, axes: readonly NamedAxis[], budget: MemoryBudget): unknown[] {
   const [[, { length }]] = axes;
   if (axes.some(([, values]) => values.length !== length)) {
     const lengths = axes.map(([name, values]) => `${name} has ${formatCount(values.length)}`);
     throw usageError(`${from}: the axes must be of equal length, but ${lengths.join(' and ')}.`);
   }
-  allowance.takeValues(from, length * (axes.length + VALUES_PER_OBJECT));
+  budget.takeValues(from, length * (axes.length + VALUES_PER_OBJECT));
   return Array.from({ length }, (_, i) =>
     Object.fromEntries(axes.map(([name, values]) => [name, values.at(i)])),
   );

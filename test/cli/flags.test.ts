@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Allowance } from '../../src/cli/allowance';
+import { MemoryBudget } from '../../src/cli/memory-budget';
 import { loadSource } from '../../src/cli/formats';
-import { join } from '../../src/cli/join';
+import { joinSources } from '../../src/cli/join';
 import { fails, fileWith } from '../node/support';
 import { chosen, countOf, rowsOf } from './support';
 
@@ -134,8 +134,8 @@ test('--no-quote reads quotes as text', async () => {
 describe('limits', () => {
   // With a heap of 1 MB: 131,072 bytes and 18,724 values.
   const load = async (name, text) => {
-    const allowance = new Allowance(2 ** 20);
-    return join([await loadSource(fileWith(text, name), {}, allowance)], allowance);
+    const budget = new MemoryBudget(2 ** 20);
+    return joinSources([await loadSource(fileWith(text, name), {}, budget)], budget);
   };
   const many = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
@@ -162,7 +162,7 @@ describe('limits', () => {
   });
 
   test('heap that is yet to be taken counts as in use', () =>
-    fails(() => new Allowance().takeHeap('a.csv', 2 ** 20, 2 ** 40), 'TOO_LARGE', /quarters/));
+    fails(() => new MemoryBudget().takeHeap('a.csv', 2 ** 20, 2 ** 40), 'TOO_LARGE', /quarters/));
 
   test.each([[(row) => row], [(row) => [row]]])('too many names are refused: %#', (wrap) => {
     const text = JSON.stringify(wrap(Object.fromEntries(many(16_385, (i) => [`k${i}`, [1]]))));

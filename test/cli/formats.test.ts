@@ -1,11 +1,11 @@
 import { combine, rows } from 'data-combinator';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Allowance } from '../../src/cli/allowance';
+import { MemoryBudget } from '../../src/cli/memory-budget';
 import { parseJson } from '../../src/cli/formats/json-text';
 import { exclude } from '../../src/cli/exclude';
-import { join } from '../../src/cli/join';
-import { select } from '../../src/cli/select';
+import { joinSources } from '../../src/cli/join';
+import { selectRows } from '../../src/cli/select';
 import { loadSource } from '../../src/cli/formats';
 import { fails, fileWith } from '../node/support';
 
@@ -55,7 +55,7 @@ describe('JSON', () => {
     const values = fc.oneof(fc.jsonValue(), fc.dictionary(awkward, fc.array(awkward)));
     const same = (value, indent) => {
       const text = JSON.stringify(value, null, indent);
-      expect(parseJson('a.json', text, new Allowance()).value).toEqual(JSON.parse(text));
+      expect(parseJson('a.json', text, new MemoryBudget()).value).toEqual(JSON.parse(text));
     };
     fc.assert(fc.property(values, fc.nat(2), same), { seed: 1, numRuns: 300 });
   });
@@ -95,7 +95,7 @@ describe('joining', () => {
 
   test('a matrix that stands first keeps its seed and its shape', () => {
     const list = seeded.asList();
-    expect(join([module(list), axis('b')]).toArray()).toEqual([[...list.at(0), 'x']]);
+    expect(joinSources([module(list), axis('b')]).toArray()).toEqual([[...list.at(0), 'x']]);
   });
 
   test.each([
@@ -107,7 +107,7 @@ describe('joining', () => {
     [[module(seeded.into(({ a }) => ({ a }))), axis('b')], /no place for "b"/],
     [[axis('b'), { from: 'm.ts', rows: rows([1]) }], /must be objects/],
   ])('loses nothing in silence: %#', (sources, message) =>
-    fails(() => join(sources), 'INVALID_ARGUMENT', message),
+    fails(() => joinSources(sources), 'INVALID_ARGUMENT', message),
   );
 });
 
@@ -153,7 +153,7 @@ test('--exclude says that a derived slot is out of its sight', async () => {
 
 test('rows that never end are refused in the terms of the command', async () => {
   const endless = rows([1]).cycle();
-  const run = (flags) => select(endless, { escapeFormulas: true, ...flags }).rows;
+  const run = (flags) => selectRows(endless, { escapeFormulas: true, ...flags }).rows;
   for (const flags of [{ count: true }, { out: 'a.json' }]) {
     await fails(() => run(flags), 'TOO_LARGE', /never end. Add --limit/);
     expect(run({ ...flags, limit: 2 }).count()).toBe(2);

@@ -2,13 +2,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { CombinatorError } from 'data-combinator';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Allowance } from '../../src/cli/allowance';
+import { MemoryBudget } from '../../src/cli/memory-budget';
 import { loadSource } from '../../src/cli/formats';
 import { readPict } from '../../src/cli/formats/pict';
 import { fails, fileWith } from '../node/support';
 import { countOf, rowsOf } from './support';
 
-const matrixOf = (text) => readPict('m.pict', text, new Allowance()).matrix;
+const matrixOf = (text) => readPict('m.pict', text, new MemoryBudget()).matrix;
 const linesOf = (text) =>
   matrixOf(text)
     .map((row) => Object.values(row).join(' '))

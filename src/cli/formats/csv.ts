@@ -1,6 +1,6 @@
 import { columnsOf } from '../../node/known-rows';
 import { readCsv } from '../../node/read/csv';
-import type { Allowance } from '../allowance';
+import type { MemoryBudget } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags } from '../options';
 import { sizeOf } from './text';
@@ -13,7 +13,7 @@ const STRING = 20;
 const SAMPLE_SHARE = 0.05;
 
 /** The file's text is never held, so only the heap limits it. */
-export function loadCsv(from: string, flags: Flags, allowance: Allowance): Input {
+export function loadCsv(from: string, flags: Flags, budget: MemoryBudget): Input {
   const { delimiter, encoding, headerLine, quote } = flags;
   const table = readCsv(from, { delimiter, encoding, headerLine, quote });
   const size = sizeOf(from);
@@ -24,12 +24,12 @@ export function loadCsv(from: string, flags: Flags, allowance: Allowance): Input
     const holder = HOLDER + cells.length * PLACE;
     const held = cells.reduce((sum, cell) => sum + heapOf(cell), holder);
     // `merge` copies each record to an array.
-    allowance.takeHeap(from, held, holder);
+    budget.takeHeap(from, held, holder);
     if (sample.bytes < size * SAMPLE_SHARE) {
       sample.bytes += Buffer.byteLength(cells.join()) + 1;
       sample.heap += held + holder;
       if (sample.bytes >= size * SAMPLE_SHARE)
-        allowance.checkForecast(from, (sample.heap * size) / sample.bytes);
+        budget.checkForecast(from, (sample.heap * size) / sample.bytes);
     }
     records.push(record);
   }

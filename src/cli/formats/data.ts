@@ -1,6 +1,6 @@
 import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
-import { checkNameCount } from '../allowance';
+import { checkNameCount } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags } from '../options';
 import { usageError } from '../usage-error';

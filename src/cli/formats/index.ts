@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { show } from '../../values/show';
-import { Allowance } from '../allowance';
+import { MemoryBudget } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags, SourceArgument } from '../options';
 import { usageError } from '../usage-error';
@@ -15,7 +15,7 @@ import { isPictModel } from './pict/recognise';
 import { readRange } from './range';
 import { loadYaml } from './yaml';
 
-type Loader = (path: string, flags: Flags, allowance: Allowance) => Input | Promise<Input>;
+type Loader = (path: string, flags: Flags, budget: MemoryBudget) => Input | Promise<Input>;
 
 const LOADERS: readonly [extension: RegExp, load: Loader][] = [
   [/^\.jsonc?$/i, loadJson],
@@ -32,13 +32,13 @@ const LOADERS: readonly [extension: RegExp, load: Loader][] = [
 export async function loadSources(
   given: readonly SourceArgument[],
   flags: Flags,
-  allowance: Allowance,
+  budget: MemoryBudget,
 ): Promise<Input[]> {
   const sources: Input[] = [];
   for (const { flag, text } of given) {
     if (flag === '--range') sources.push(readRange(text));
-    else if (flag === '--list') sources.push(await loadList(text, flags, allowance));
-    else sources.push(await loadSource(text, flags, allowance));
+    else if (flag === '--list') sources.push(await loadList(text, flags, budget));
+    else sources.push(await loadSource(text, flags, budget));
   }
   return sources;
 }
@@ -47,12 +47,12 @@ export async function loadSources(
 export async function loadSource(
   from: string,
   flags: Flags,
-  allowance = new Allowance(),
+  budget = new MemoryBudget(),
 ): Promise<Input> {
   const load = LOADERS.find(([extension]) => extension.test(extname(from)))?.[1];
   const inline = splitAtEquals(from);
   // `file=a.csv` is an axis, but `day=1/users.csv` may well be a file.
-  if (load && (!inline || existsSync(from))) return load(from, flags, allowance);
+  if (load && (!inline || existsSync(from))) return load(from, flags, budget);
   if (inline) return readInline(from, ...inline);
   throw usageError(
     `${show(from)} is neither an axis such as os=linux,mac nor a .json, .yml, .csv, .tsv, .pict, ` +

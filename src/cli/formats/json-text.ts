@@ -1,7 +1,7 @@
 import { createScanner } from 'jsonc-parser';
 import { losesDigits } from '../../node/read/converters';
 import { put } from '../../values/own-keys';
-import { VALUES_PER_OBJECT, type Allowance } from '../allowance';
+import { VALUES_PER_OBJECT, type MemoryBudget } from '../memory-budget';
 import { addNewKeys, printsAs, Tree, type Keys } from './tree';
 
 // JSON.parse drops a repeated key, rounds long numbers, puts "10" before "a", and often names no
@@ -22,7 +22,7 @@ const MAX_VERSIONS = 200;
 export function parseJson(
   from: string,
   text: string,
-  allowance: Allowance,
+  budget: MemoryBudget,
   { keepsNumerals = false } = {},
 ): Tree {
   const tree = new Tree(from, text);
@@ -81,7 +81,7 @@ export function parseJson(
   function value(depth: number, inArray: boolean, itemKeys?: Keys): unknown {
     tree.checkDepth(depth, offset);
     const isScalar = token !== '[' && token !== '{';
-    allowance.takeValues(from, isScalar ? 1 : VALUES_PER_OBJECT);
+    budget.takeValues(from, isScalar ? 1 : VALUES_PER_OBJECT);
     if (isScalar) return scalar();
     const keys: Keys = new Map();
     const holder =

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { CHUNK_SIZE } from '../../node/read/bytes';
 import { show } from '../../values/show';
-import type { Allowance } from '../allowance';
+import type { MemoryBudget } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags } from '../options';
 import { usageError } from '../usage-error';
@@ -13,14 +13,14 @@ import { readText, textOf } from './text';
 const JSON_ARRAY = /^\s*\[\s*(?:["'“[\]{\d-]|\/[/*]|(?:true|false|null)\s*[,\]]|$)/;
 
 /** `pkg=VALUE`: an axis from a JSON array, or from a file or `-` that holds one or holds lines. */
-export async function loadList(given: string, flags: Flags, allowance: Allowance): Promise<Input> {
+export async function loadList(given: string, flags: Flags, budget: MemoryBudget): Promise<Input> {
   const [name, value] = splitAtEquals(given) ?? [];
   if (!name || !value) {
     throw usageError(`--list ${given}: write name=VALUE, with a JSON array, a file or - as VALUE.`);
   }
   const from = `--list ${name}`;
   const fromJson = (place: string, text: string): unknown[] => {
-    const { value: list } = parseJson(place, text, allowance, { keepsNumerals: true });
+    const { value: list } = parseJson(place, text, budget, { keepsNumerals: true });
     if (Array.isArray(list)) return list;
     throw usageError(`${place} must hold a JSON array, not ${show(list)}.`);
   };
@@ -30,25 +30,25 @@ export async function loadList(given: string, flags: Flags, allowance: Allowance
 
   const place = value === '-' ? 'standard input' : value;
   const text =
-    value === '-' ? await readInput(place, flags, allowance) : readText(value, flags, allowance);
+    value === '-' ? await readInput(place, flags, budget) : readText(value, flags, budget);
   const isJson = /\.jsonc?$/i.test(value) || JSON_ARRAY.test(text);
-  return { from, axes: [[name, isJson ? fromJson(place, text) : linesOf(place, text, allowance)]] };
+  return { from, axes: [[name, isJson ? fromJson(place, text) : linesOf(place, text, budget)]] };
 }
 
-function linesOf(from: string, text: string, allowance: Allowance): string[] {
+function linesOf(from: string, text: string, budget: MemoryBudget): string[] {
   const lines: string[] = [];
   for (const [line] of text.matchAll(/[^\r\n]+/g)) {
     if (line.trim() === '') continue;
-    allowance.takeValues(from, 1);
+    budget.takeValues(from, 1);
     lines.push(line);
   }
   return lines;
 }
 
-async function readInput(from: string, flags: Flags, allowance: Allowance): Promise<string> {
+async function readInput(from: string, flags: Flags, budget: MemoryBudget): Promise<string> {
   const pieces: Buffer[] = [];
   for await (const piece of process.stdin as AsyncIterable<Buffer>) {
-    allowance.takeBytes(from, piece.length);
+    budget.takeBytes(from, piece.length);
     pieces.push(piece);
   }
   // The encoding is told from the first chunk, which a pipe may have cut short.

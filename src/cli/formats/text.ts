@@ -2,15 +2,15 @@ import { statSync } from 'node:fs';
 import { faultIn, fileFailed } from '../../node/failures';
 import { readBytes } from '../../node/read/bytes';
 import { checkEncoding, decode } from '../../node/read/decode';
-import type { Allowance } from '../allowance';
+import type { MemoryBudget } from '../memory-budget';
 import type { Flags } from '../options';
 import { COMMAND } from '../usage-error';
 
 /** The whole text of a source's file. */
-export function readText(path: string, flags: Flags, allowance: Allowance): string {
+export function readText(path: string, flags: Flags, budget: MemoryBudget): string {
   function* allowed(): Generator<Buffer, void> {
     for (const chunk of readBytes(COMMAND, path)) {
-      allowance.takeBytes(path, chunk.length);
+      budget.takeBytes(path, chunk.length);
       yield chunk;
     }
   }

@@ -12,7 +12,7 @@ export type Keys = Map<string, number>;
 /** The value of a JSON or YAML text, and where its keys stand. The two parsers fill it in. */
 export class Tree {
   value: unknown;
-  /** For an object its keys, and for an array those of its items. Not for all that is in arrays. */
+  /** An object's keys, or the keys of an array's items. To save memory, items may have no entry. */
   readonly keys = new Map<unknown, Keys>();
 
   constructor(
@@ -48,7 +48,7 @@ export class Tree {
   private lineAt(offset: number): number {
     let line = 1;
     let endedInReturn = false;
-    // In pieces, since counting lists the line breaks.
+    // In pieces, since counting makes an array of all the line breaks.
     for (const piece of pieces(this.text.slice(0, offset))) {
       line += countLineBreaks(piece) - (endedInReturn && piece[0] === '\n' ? 1 : 0);
       endedInReturn = piece.endsWith('\r');

@@ -3,7 +3,7 @@ import { LINE_BREAK } from '../../node/read/text';
 import { isRecord } from '../../values/checks';
 import { formatCount } from '../../support/limits';
 import { put } from '../../values/own-keys';
-import type { Allowance } from '../allowance';
+import type { MemoryBudget } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags } from '../options';
 import { usageError } from '../usage-error';
@@ -19,15 +19,15 @@ const VALUES_PER_TOKEN = 36;
 const MAX_EXPANSION = 10_000_000;
 const NO_BREAK_SPACE = 'YAML takes a no-break space for text. Make it an ordinary space.';
 
-export async function loadYaml(from: string, flags: Flags, allowance: Allowance): Promise<Input> {
-  const written = readText(from, flags, allowance);
-  allowance.takeValues(from, written.length);
+export async function loadYaml(from: string, flags: Flags, budget: MemoryBudget): Promise<Input> {
+  const written = readText(from, flags, budget);
+  budget.takeValues(from, written.length);
   // The parser does not take a lone carriage return for the line break that it is.
   const text = written.split(LINE_BREAK).join('\n');
   // Loaded only here, to keep the start quick.
   const yaml = await import('yaml');
   for (const token of new yaml.Lexer().lex(text)) {
-    allowance.takeValues(from, /[^\s\p{Cc}]/u.test(token) ? VALUES_PER_TOKEN : 2);
+    budget.takeValues(from, /[^\s\p{Cc}]/u.test(token) ? VALUES_PER_TOKEN : 2);
   }
   const tree = new Tree(from, text);
   // Repeated keys are found below, in linear time.

@@ -1,15 +1,15 @@
 import { isRecord } from '../../../values/checks';
 import { listed } from '../../../support/limits';
 import { show } from '../../../values/show';
-import type { Row } from '../../library';
+import type { NamedValues } from '../../library';
 import type { Tree } from '../tree';
 
 export type ListedAxis = readonly [name: string, values: readonly unknown[]];
 
 /** One object under `include` or `exclude`. */
-export interface Entry {
+export interface JobEntry {
   /** As written, but with each name spelt as it first was. */
-  readonly record: Row;
+  readonly record: NamedValues;
   /** For each axis that it names, the values that it matches. */
   readonly matches: ReadonlyMap<string, ReadonlySet<unknown>>;
   /** Its keys that are not axes. */
@@ -18,19 +18,19 @@ export interface Entry {
 
 const UNKNOWN = 'whose value only GitHub knows. Write the values out';
 
-export function fits({ matches }: Entry, row: Row): boolean {
+export function fits({ matches }: JobEntry, row: NamedValues): boolean {
   for (const [name, values] of matches) if (!values.has(row[name])) return false;
   return true;
 }
 
-export function checkNoExpression(tree: Tree, holder: Row, name: string): void {
+export function checkNoExpression(tree: Tree, holder: NamedValues, name: string): void {
   const value = holder[name];
   if (typeof value !== 'string' || !hasExpression(value)) return;
   throw tree.faultAtKey(holder, name, `${show(name)} is the expression ${value}, ${UNKNOWN}.`);
 }
 
 /** The objects under `include` or `exclude`. */
-export function recordsUnder(tree: Tree, matrix: Row, list: string): Row[] {
+export function recordsUnder(tree: Tree, matrix: NamedValues, list: string): NamedValues[] {
   checkNoExpression(tree, matrix, list);
   const items = matrix[list] ?? [];
   if (!Array.isArray(items)) {
@@ -48,17 +48,22 @@ export function recordsUnder(tree: Tree, matrix: Row, list: string): Row[] {
 }
 
 /** Reads records against the axes. As on GitHub, the letter case of a name does not count. */
-export function toEntries(records: readonly Row[], axes: readonly ListedAxis[]): Entry[] {
+export function toEntries(
+  records: readonly NamedValues[],
+  axes: readonly ListedAxis[],
+): JobEntry[] {
   const valuesOf = new Map(axes);
   const spellings = new Map(axes.map(([name]) => [name.toLowerCase(), name]));
-  function spelt(name: string): string {
+  function firstSpelling(name: string): string {
     if (valuesOf.has(name)) return name;
     const folded = name.toLowerCase();
     if (!spellings.has(folded)) spellings.set(folded, name);
     return spellings.get(folded)!;
   }
   return records.map((record) => {
-    const pairs = Object.entries(record).map(([name, value]) => [spelt(name), value] as const);
+    const pairs = Object.entries(record).map(
+      ([name, value]) => [firstSpelling(name), value] as const,
+    );
     const matches = new Map<string, Set<unknown>>();
     const added = new Map<string, unknown>();
     for (const [name, value] of pairs) {
@@ -71,7 +76,7 @@ export function toEntries(records: readonly Row[], axes: readonly ListedAxis[]):
 }
 
 /** Why an entry of `exclude` cannot be applied, if so. */
-export function faultOfExclusion(entry: Entry, axes: readonly ListedAxis[]): string | undefined {
+export function faultOfExclusion(entry: JobEntry, axes: readonly ListedAxis[]): string | undefined {
   for (const name of entry.added.keys()) {
     const names = listed(axes.map(([axis]) => show(axis)));
     return `names ${show(name)}, which is not an axis. ${names ? `The axes are ${names}` : 'There are none'}`;
@@ -114,6 +119,6 @@ function holds(
   if (typeof value !== 'object' || value === null) return false;
   return Object.entries(wanted).every(([key, part]) => {
     const own = Object.keys(value).find((name) => same(name, key));
-    return holds(own === undefined ? null : (value as Row)[own], part, same);
+    return holds(own === undefined ? null : (value as NamedValues)[own], part, same);
   });
 }

@@ -1,13 +1,20 @@
 import { absent } from 'data-combinator';
 import { show } from '../../../values/show';
-import { checkNameCount } from '../../allowance';
+import { checkNameCount } from '../../memory-budget';
 import { excludedNames } from '../../exclude';
-import { emptyMatrix, named, withAxis, type AnyMatrix, type Input, type Row } from '../../library';
+import {
+  emptyMatrix,
+  namedRule,
+  withAxis,
+  type AnyMatrix,
+  type Input,
+  type NamedValues,
+} from '../../library';
 import type { Flags } from '../../options';
 import { usageError } from '../../usage-error';
 import type { Tree } from '../tree';
 import { faultOfExclusion, fits, recordsUnder, toEntries } from './entries';
-import type { Entry, ListedAxis } from './entries';
+import type { JobEntry, ListedAxis } from './entries';
 
 // GitHub's `jobs.<job_id>.strategy.matrix`: the product of the axes, less what `exclude` matches.
 // Each entry of `include` then adds its other keys to the combinations that it matches, over those
@@ -16,7 +23,7 @@ import type { Entry, ListedAxis } from './entries';
 /** `lists` are those of `include` and `exclude` that `matrix` has. */
 export function readJobs(
   tree: Tree,
-  matrix: Row,
+  matrix: NamedValues,
   axes: readonly ListedAxis[],
   lists: readonly string[],
   flags: Flags,
@@ -56,24 +63,24 @@ export function readJobs(
   };
 }
 
-function without(product: AnyMatrix, entry: Entry): AnyMatrix {
-  return product.where(named(`not ${show(entry.record)}`, (row) => !fits(entry, row)));
+function without(product: AnyMatrix, entry: JobEntry): AnyMatrix {
+  return product.where(namedRule(`not ${show(entry.record)}`, (row) => !fits(entry, row)));
 }
 
-function matchesSome(product: AnyMatrix, entry: Entry): boolean {
+function matchesSome(product: AnyMatrix, entry: JobEntry): boolean {
   if ([...entry.matches.values()].some(({ size }) => size === 0)) return false;
   return product.where((row) => fits(entry, row)).bigCount() > 0n;
 }
 
 /**
- * An added key is derived, so that a cover need not combine it with the axes. Those among
- * `ruledOn` are choices of one value instead, since a rule sees only choices.
+ * An added key is derived, so that a cover need not combine it with the axes. But a rule cannot
+ * read a derived slot, so the keys in `ruledOn`, which `--exclude` names, are axes of one value.
  */
-function withAdded(product: AnyMatrix, entries: Entry[], ruledOn: readonly string[]): AnyMatrix {
+function withAdded(product: AnyMatrix, entries: JobEntry[], ruledOn: readonly string[]): AnyMatrix {
   let matrix = product;
   for (const name of new Set(entries.flatMap(({ added }) => [...added.keys()]))) {
     const givers = entries.filter(({ added }) => added.has(name));
-    const valueIn = (row: Row): unknown => {
+    const valueIn = (row: NamedValues): unknown => {
       const last = givers.findLast((entry) => fits(entry, row));
       return last ? last.added.get(name) : absent;
     };
@@ -84,8 +91,12 @@ function withAdded(product: AnyMatrix, entries: Entry[], ruledOn: readonly strin
   return matrix;
 }
 
-/** Partial rows by which a cover keeps each entry, and each value that it adds. */
-function rowsToKeep(allowed: AnyMatrix, strength: number, entries: readonly Entry[]): Row[] {
+/** Partial rows that a cover must include, so that each entry and each added value appear in it. */
+function rowsToKeep(
+  allowed: AnyMatrix,
+  strength: number,
+  entries: readonly JobEntry[],
+): NamedValues[] {
   return entries.flatMap((entry, i) => {
     const later = entries.slice(i + 1).filter((other) => overlap(entry, other));
     const overwriters = [...entry.added.keys()]
@@ -97,7 +108,7 @@ function rowsToKeep(allowed: AnyMatrix, strength: number, entries: readonly Entr
       if (names.size <= strength) return [];
       const row = allowed
         .where((r) => fits(entry, r) && !others.some((other) => fits(other, r)))
-        .at(0) as Row | undefined;
+        .at(0) as NamedValues | undefined;
       if (!row) return [];
       return [Object.fromEntries(Object.entries(row).filter(([name]) => names.has(name)))];
     });
@@ -105,7 +116,7 @@ function rowsToKeep(allowed: AnyMatrix, strength: number, entries: readonly Entr
 }
 
 /** Whether one combination can match both. */
-function overlap(one: Entry, other: Entry): boolean {
+function overlap(one: JobEntry, other: JobEntry): boolean {
   return [...one.matches].every(([name, values]) =>
     [...values].some((value) => other.matches.get(name)?.has(value) ?? true),
   );

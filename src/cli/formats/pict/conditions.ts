@@ -1,17 +1,17 @@
-import type { Row } from '../../library';
+import type { NamedValues } from '../../library';
 
-// A constraint is held in negation normal form: NOT stands only on tests. The cost of a rule follows
-// the slots that it reads, so OR is distributed over AND, towards conjunctive normal form, and each
+// A constraint is held in negation normal form: NOT stands only on tests. A rule costs more the
+// more slots it reads, so OR is distributed over AND, towards conjunctive normal form, and each
 // conjunct becomes a rule.
 
 export type Condition = Test | { readonly every: boolean; readonly parts: readonly Condition[] };
 
 interface Test {
   readonly reads: readonly string[];
-  holds(row: Row): boolean;
+  holds(row: NamedValues): boolean;
 }
 
-/** The most rules from distributing several ANDs in one OR. More would be narrower, but many. */
+/** The most rules made from one OR. Raising this gives more rules, each over fewer slots. */
 const MAX_CONJUNCTS = 256;
 
 export function allOf(parts: readonly Condition[]): Condition {
@@ -27,7 +27,7 @@ export function not(condition: Condition): Condition {
   return { reads: condition.reads, holds: (row) => !condition.holds(row) };
 }
 
-export function holds(condition: Condition, row: Row): boolean {
+export function holds(condition: Condition, row: NamedValues): boolean {
   if (!('parts' in condition)) return condition.holds(row);
   const { every, parts } = condition;
   for (const part of parts) if (holds(part, row) !== every) return !every;

@@ -14,12 +14,12 @@ const MAX_DEPTH = 100;
 
 export interface Constraint {
   readonly line: number;
-  /** How it starts. */
+  /** Its first line. */
   readonly text: string;
   readonly condition: Condition;
 }
 
-/** Reads the constraint at which `scanner` stands. `count` is told of the values that it goes over. */
+/** Reads the constraint at which `scanner` stands. `count` charges for the values it reads. */
 export function readConstraint(
   scanner: Scanner,
   parameters: Parameters,

@@ -1,9 +1,14 @@
 import { invalid } from 'data-combinator';
 import { faultIn, type FileFault } from '../../../node/failures';
 import { show } from '../../../values/show';
-import { checkCount, checkNameCount, VALUES_PER_OBJECT, type Allowance } from '../../allowance';
-import { emptyMatrix, named } from '../../library';
-import type { AnyMatrix, CoverOptions, Input, Row } from '../../library';
+import {
+  checkCount,
+  checkNameCount,
+  VALUES_PER_OBJECT,
+  type MemoryBudget,
+} from '../../memory-budget';
+import { emptyMatrix, namedRule } from '../../library';
+import type { AnyMatrix, AnyCoverOptions, Input, NamedValues } from '../../library';
 import type { Flags } from '../../options';
 import { COMMAND, usageError } from '../../usage-error';
 import { readText } from '../text';
@@ -23,17 +28,17 @@ import { MAX_LENGTH, sectionsOf } from './sections';
 /** The time to declare rules grows with the square of their number. */
 const MAX_RULES = 25_000;
 
-type Groups = NonNullable<CoverOptions['groups']>;
+type Groups = NonNullable<AnyCoverOptions['groups']>;
 
 /** A model of Microsoft's Pairwise Independent Combinatorial Testing tool. */
-export function loadPict(from: string, flags: Flags, allowance: Allowance): Input {
-  return readPict(from, readText(from, flags, allowance), allowance);
+export function loadPict(from: string, flags: Flags, budget: MemoryBudget): Input {
+  return readPict(from, readText(from, flags, budget), budget);
 }
 
-export function readPict(from: string, text: string, allowance: Allowance): Input {
+export function readPict(from: string, text: string, budget: MemoryBudget): Input {
   checkCount(from, text.length, MAX_LENGTH, 'characters');
   const fault = faultIn(COMMAND, from);
-  const count = (values: number): void => allowance.takeValues(from, values * VALUES_PER_OBJECT);
+  const count = (values: number): void => budget.takeValues(from, values * VALUES_PER_OBJECT);
   const sections = sectionsOf(text);
   checkNameCount(from, sections.parameters.length);
   if (sections.parameters.length === 0) {
@@ -84,11 +89,11 @@ function withParameter(matrix: AnyMatrix, { name, values }: Parameter): AnyMatri
   );
 }
 
-function rulesOf({ line, text, condition }: Constraint): ((row: Row) => boolean)[] {
+function rulesOf({ line, text, condition }: Constraint): ((row: NamedValues) => boolean)[] {
   const conjuncts = conjunctsOf(condition);
   const start = text.length > 70 ? `${text.slice(0, 69)}…` : text;
   return conjuncts.map((conjunct, i) => {
     const part = conjuncts.length > 1 ? `, part ${i + 1}` : '';
-    return named(`line ${line}${part}: ${start}`, (row) => holds(conjunct, row));
+    return namedRule(`line ${line}${part}: ${start}`, (row) => holds(conjunct, row));
   });
 }

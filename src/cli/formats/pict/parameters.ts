@@ -9,13 +9,13 @@ export interface Line {
   readonly number: number;
 }
 
-interface Written {
+interface WrittenValue {
   /** The first of its aliases, without `~` or a weight. */
   readonly text: string;
   readonly isInvalid: boolean;
 }
 
-export interface Value extends Written {
+export interface Value extends WrittenValue {
   /** What rows hold. */
   readonly value: string | number;
   /** What constraints compare: the number, or the text in one letter case. */
@@ -45,7 +45,7 @@ export function toNumber(numeral: string): number {
   return numeral[0] === '-' ? -Number(numeral.slice(1)) : Number(numeral.replace('+', ''));
 }
 
-export function isNumeral(text: string): boolean {
+export function isPictNumber(text: string): boolean {
   NUMERAL.lastIndex = 0;
   return NUMERAL.test(text) && NUMERAL.lastIndex === text.length;
 }
@@ -80,7 +80,7 @@ export function readParameter(
   const written = text
     .slice(end + 1)
     .split(',')
-    .flatMap((cell): readonly Written[] => {
+    .flatMap((cell): readonly WrittenValue[] => {
       const reused = /^<(.*)>$/.exec(cell.trim())?.[1];
       const values = (reused && earlier.get(fold(reused.trim()))?.values) || [readValue(cell)];
       count(values.length);
@@ -90,7 +90,7 @@ export function readParameter(
     throw fault(number, `every value of ${show(name)} is marked invalid with ~. Add a valid one.`);
   }
 
-  const isNumeric = written.every((one) => isNumeral(one.text));
+  const isNumeric = written.every((one) => isPictNumber(one.text));
   const areNumbers = isNumeric && written.every((one) => printsAs(Number(one.text), one.text));
   const values = written.map(({ text: first, isInvalid }) => ({
     text: first,
@@ -101,7 +101,7 @@ export function readParameter(
   return { name, line: number, isNumeric, values };
 }
 
-function readValue(cell: string): Written {
+function readValue(cell: string): WrittenValue {
   const first = cell.trim().replace(WEIGHT, '').split('|')[0].trim();
   const isInvalid = first.startsWith('~');
   return { text: isInvalid ? first.slice(1).trim() : first, isInvalid };

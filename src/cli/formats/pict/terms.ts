@@ -5,7 +5,7 @@ type Key = Value['key'];
 
 export type Relation = (left: Key, right: Key) => boolean;
 
-/** Each symbol stands before those that it starts with. */
+/** They are tried in this order, so `<=` must come before `<`. */
 export const RELATIONS: ReadonlyMap<string, Relation> = new Map<string, Relation>([
   ['=', (a, b) => a === b],
   ['<>', (a, b) => a !== b],
@@ -34,7 +34,7 @@ export function comparison(left: Parameter, relation: Relation, right: Parameter
   };
 }
 
-/** Wildcards `*` and `?`. It goes back to the last `*` only, where a regular expression may not end. */
+/** Matches `*` and `?`. It backtracks to the last `*` only, so its time is never exponential. */
 function isLike(text: readonly string[], pattern: readonly string[]): boolean {
   let at = 0;
   let afterStar = -1;

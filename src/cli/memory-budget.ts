@@ -5,26 +5,27 @@ import { formatCount } from '../support/limits';
 const MB = 2 ** 20;
 /** V8 adds about this much for young objects to the heap that was asked for. */
 const YOUNG_HEAP = 48 * MB;
-/** Heap for each byte of a file, and for each value. Less lets more in, and risks an abort. */
+/** Heap assumed for a byte of a file, and for a value. Lowering them lets larger sources in, but
+ * risks an out-of-memory abort. */
 const HEAP_PER_BYTE = 8;
 const HEAP_PER_VALUE = 56;
-/** What an object or an array costs beside its contents, with its place in a matrix. */
+/** An object or an array counts as this many values, besides those that it holds. */
 export const VALUES_PER_OBJECT = 3;
-/** Values of unusual cost, such as objects with keys like `1000`, are caught by the heap in use. */
+/** Some values cost far more than assumed, such as `{ "1000": 1 }`, so the heap is measured too. */
 const FULL_SHARE = 0.75;
 const FULL = 'three quarters of it';
-const BYTES_BETWEEN_LOOKS = 2048 * HEAP_PER_VALUE;
+const BYTES_BETWEEN_MEASURES = 2048 * HEAP_PER_VALUE;
 /** A forecast is rough, so it refuses only what is well beyond the heap. */
-const HOPELESS_SHARE = 1.25;
+const FORECAST_SHARE = 1.25;
 /** The columns of a spreadsheet. The time to declare axes grows with the square of their number. */
 const MAX_NAMES = 16_384;
 
-/** What the sources may still put in memory. It refuses in words where V8 would abort. */
-export class Allowance {
+/** Counts the memory that the sources take, and throws TOO_LARGE before V8 would abort. */
+export class MemoryBudget {
   private bytes = 0;
   private values = 0;
   private reserved = 0;
-  private sinceLook = 0;
+  private sinceMeasure = 0;
 
   constructor(private readonly heap = heapSize()) {}
 
@@ -42,8 +43,8 @@ export class Allowance {
   /** About `taken` bytes were just put on the heap, and `reserved` more will follow from them. */
   takeHeap(from: string, taken: number, reserved = 0): void {
     this.reserved += reserved;
-    if ((this.sinceLook += taken) < BYTES_BETWEEN_LOOKS) return;
-    this.sinceLook = 0;
+    if ((this.sinceMeasure += taken) < BYTES_BETWEEN_MEASURES) return;
+    this.sinceMeasure = 0;
     if (getHeapStatistics().used_heap_size + this.reserved > heapSize() * FULL_SHARE) {
       throw this.refusal(from, FULL);
     }
@@ -51,7 +52,7 @@ export class Allowance {
 
   /** Refuses at once what would be refused only after filling the heap. */
   checkForecast(from: string, bytes: number): void {
-    if (bytes > this.heap * HOPELESS_SHARE) throw this.refusal(from, FULL);
+    if (bytes > this.heap * FORECAST_SHARE) throw this.refusal(from, FULL);
   }
 
   private refusal(from: string, limit: string): CombinatorError {
