@@ -49,6 +49,14 @@ function dependentByHand() {
           for (const e of E) for (const f of listFor(a)) keep({ a, b, c, d, e, f });
 }
 
+function skippingByHand() {
+  for (const a of A)
+    for (const b of B)
+      for (const c of C)
+        for (const d of D)
+          for (const e of E) for (const f of A) if (f !== a) keep({ a, b, c, d, e, f });
+}
+
 class Order {
   a = 0;
   b = 0;
@@ -137,6 +145,9 @@ export const contenders = {
   exclude: () => () => loop(sixAxes().exclude({ a: 3, f: 53 })),
   'loops over a computed list': () => dependentByHand,
   'a dependent last axis': () => () => loop(sixAxes().set('f', (r) => listFor(r.a))),
+  'loops that skip equal values': () => skippingByHand,
+  'a last axis that filters a list': () => () =>
+    loop(sixAxes().set('f', (r) => A.filter((x) => x !== r.a))),
 
   'instances by hand': () => ordersByHand,
   'lambdas, nesting and as': () => () => loop(orders()),

@@ -42,14 +42,17 @@ if (args[0] === '--child') {
   const matrix = models[args[1]]();
   const rows = matrix.cover().toArray();
   const { user, system } = process.cpuUsage(cpu);
-  const times = [performance.now() - started, (user + system) / 1000].map(Math.round);
+  const [ms, cpuMs] = [performance.now() - started, (user + system) / 1000].map(Math.round);
   if (matrix.coverage(rows).missing.length > 0) throw new Error(`${args[1]} is not covered.`);
-  console.log(JSON.stringify([rows.length, ...times]));
+  console.log(JSON.stringify({ rows: rows.length, ms, cpuMs }));
 } else {
   printTable(
     ['Model', 'Rows', 'ms', 'CPU, ms'],
     Object.keys(models)
       .filter((name) => args.length === 0 || args.some((part) => name.includes(part)))
-      .map((name) => [name, ...inProcess('cover-rules.mjs', ['--child', name])]),
+      .map((name) => [
+        name,
+        ...Object.values(inProcess('cover-rules.mjs', ['--child', name], { line: name })),
+      ]),
   );
 }

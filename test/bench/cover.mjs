@@ -32,7 +32,8 @@ function measure(model, strength, contender) {
           .cover({ strength, effort: contender })
           .toArray();
   const ms = performance.now() - started;
-  return { rows: rows.length, ms, lacking: gaps(rows, sizes, strength) };
+  if (gaps(rows, sizes, strength) !== 0) throw new Error(`${contender} does not cover ${model}.`);
+  return { rows: rows.length, ms };
 }
 
 const args = process.argv.slice(2);
@@ -49,9 +50,7 @@ if (args.length === 3) {
         const runs = Array.from({ length: ['fast', 'default'].includes(contender) ? 5 : 1 }, () =>
           inProcess('cover.mjs', [model, `${strength}`, contender]),
         );
-        const [{ rows, lacking }] = runs;
-        if (lacking !== 0) throw new Error(`${contender} does not cover ${model}.`);
-        return [rows, Math.round(median(runs.map(({ ms }) => ms)))];
+        return [runs[0].rows, Math.round(median(runs.map(({ ms }) => ms)))];
       }),
     ]),
   );

@@ -1,7 +1,7 @@
 // Builds the same user with a factory and with fishery, each in a process of its own.
 import assert from 'node:assert/strict';
+import { combine, factory } from 'data-combinator';
 import { Factory } from 'fishery';
-import { combine, factory } from '../../dist/index.js';
 import { inProcess, median, printTable, verdict } from './support.mjs';
 
 const base = combine()

@@ -1,12 +1,11 @@
 // Peak memory of reading and writing at two sizes, each in a process of its own.
 // Run `npm run build` first. Fails if ten times the rows take over 1.5 times the memory.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { combine } from 'data-combinator';
 import { readCsv, writeCsv, writeJsonLines, writePartitioned } from 'data-combinator/node';
+import { inProcess } from './support.mjs';
 
 const MAX_RATIO = 1.5;
 
@@ -36,23 +35,20 @@ async function runTask(name, folder, count) {
 
 async function compareAll() {
   const folder = mkdtempSync(join(tmpdir(), 'data-combinator-bench-'));
-  const script = fileURLToPath(import.meta.url);
-  const inChild = (...task) => JSON.parse(execFileSync(process.execPath, [script, ...task]));
-  try {
-    for (const count of [1e5, 1e6]) await writeCsv(join(folder, `${count}.csv`), users(count));
-    for (const name of Object.keys(tasks)) {
-      const counts = name === 'readCsv' ? [1e5, 1e6] : [1e6, 1e7];
-      const runs = counts.map((count) => inChild(name, folder, `${count}`));
-      const ratio = runs[1].mb / runs[0].mb;
-      const figures = runs.map(
-        ({ mb, seconds }, i) =>
-          `${counts[i].toLocaleString('en')} rows: ${mb.toFixed(0)} MB, ${seconds.toFixed(1)} s CPU`,
-      );
-      console.log(`${name}: ${figures.join('; ')}; memory ratio ${ratio.toFixed(2)}`);
-      if (ratio > MAX_RATIO) process.exitCode = 1;
-    }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  for (const count of [1e5, 1e6]) await writeCsv(join(folder, `${count}.csv`), users(count));
+  for (const name of Object.keys(tasks)) {
+    const counts = name === 'readCsv' ? [1e5, 1e6] : [1e6, 1e7];
+    const runs = counts.map((count) =>
+      inProcess('files.mjs', [name, folder, count], { line: `${name}, ${count} rows` }),
+    );
+    const ratio = runs[1].mb / runs[0].mb;
+    const figures = runs.map(
+      ({ mb, seconds }, i) =>
+        `${counts[i].toLocaleString('en')} rows: ${mb.toFixed(0)} MB, ${seconds.toFixed(1)} s CPU`,
+    );
+    console.log(`${name}: ${figures.join('; ')}; memory ratio ${ratio.toFixed(2)}`);
+    if (ratio > MAX_RATIO) process.exitCode = 1;
   }
 }
 

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readCsv } from 'data-combinator/node';
+import { inProcess } from './support.mjs';
 
 const wide = (cell) => `${Array.from({ length: 1e5 }, (_, i) => cell(i))}\n`;
 const escapes = () => `a\n"${'""'.repeat(5e6)}"\n`;
@@ -30,24 +31,21 @@ function readOne(name, path) {
   } catch (error) {
     result = /record is longer/.test(error.message) ? TOO_LONG : error.message;
   }
+  if (result !== files[name][1]) throw new Error(`${name} gave ${result}.`);
   const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-  const cost = `${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s CPU, ${(maxRSS / 1024).toFixed(0)} MB`;
-  console.log(`${name}: ${result}; ${cost}`);
-  if (result !== files[name][1]) process.exitCode = 1;
+  console.log(JSON.stringify({ seconds: (userCPUTime + systemCPUTime) / 1e6, mb: maxRSS / 1024 }));
 }
 
 function readAll() {
   const folder = mkdtempSync(join(tmpdir(), 'data-combinator-bench-'));
-  const path = join(folder, 'hard.csv');
-  const script = ['--max-old-space-size=512', fileURLToPath(import.meta.url)];
-  try {
-    for (const name of Object.keys(files)) {
-      // In a process of its own, since a child's peak memory starts at that of its parent.
-      execFileSync(process.execPath, [...script, 'write', name, path]);
-      execFileSync(process.execPath, [...script, 'read', name, path], { stdio: 'inherit' });
-    }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const flags = ['--max-old-space-size=512'];
+  for (const [i, [name, [, result]]] of Object.entries(files).entries()) {
+    const path = join(folder, `${i}.csv`);
+    // In a process of its own, since a child's peak memory starts at that of its parent.
+    execFileSync(process.execPath, [fileURLToPath(import.meta.url), 'write', name, path]);
+    const { seconds, mb } = inProcess('hard-csv.mjs', ['read', name, path], { flags, line: name });
+    console.log(`${name}: ${result}; ${seconds.toFixed(1)} s CPU, ${mb.toFixed(0)} MB`);
   }
 }
 

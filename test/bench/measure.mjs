@@ -11,4 +11,4 @@ while (times.length < 5 || (times.length < 25 && performance.now() - started < 1
   work();
   times.push(performance.now() - start);
 }
-console.log(JSON.stringify({ ms: median(times), rows: sink.count }));
+console.log(JSON.stringify({ ms: median(times), rows: String(sink.count) }));

@@ -34,13 +34,13 @@ function time(family, seed) {
 
 const [family, seed] = process.argv.slice(2);
 if (family) {
-  console.log(time(family, Number(seed)));
+  console.log(JSON.stringify({ ms: time(family, Number(seed)) }));
 } else {
   printTable(
     ['Rules, 9 models each', 'Median, ms', 'Slowest, ms', 'Within a second'],
     Object.keys(families).map((name) => {
-      const times = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((i) =>
-        inProcess('rules.mjs', [name, i * 1_000_003]),
+      const times = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(
+        (i) => inProcess('rules.mjs', [name, i * 1_000_003], { line: name }).ms,
       );
       const slowest = Math.max(...times);
       return [name, median(times).toFixed(0), slowest.toFixed(0), verdict(slowest < 1000)];

@@ -27,7 +27,9 @@ if (process.argv[2]) {
   console.log(JSON.stringify(stream(Number(process.argv[2]))));
 } else {
   const runs = [0, 1, 2].map(() =>
-    [7, 8].map((axes) => inProcess('scale.mjs', [axes], ['--expose-gc'])),
+    [7, 8].map((axes) =>
+      inProcess('scale.mjs', [axes], { flags: ['--expose-gc'], line: `10^${axes} rows` }),
+    ),
   );
   const ratio = (key) =>
     `${median(runs.map(([small, large]) => large[key] / small[key])).toFixed(2)}x`;

@@ -12,7 +12,7 @@ const results = new Map(names.map((name) => [name, []]));
 for (let round = 0; round < ROUNDS; round++) {
   for (const name of names) {
     const flags = name.includes('forbidden') ? ['--disallow-code-generation-from-strings'] : [];
-    results.get(name).push(inProcess('measure.mjs', [name], flags));
+    results.get(name).push(inProcess('measure.mjs', [name], { flags }));
   }
 }
 const ms = (name) => median(results.get(name).map((result) => result.ms));
@@ -42,6 +42,7 @@ if (chosen.length === 0) {
       ratio('where', ['loops with an if'], 3),
       ratio('exclude', ['loops that skip one pair'], 3),
       ratio('a dependent last axis', ['loops over a computed list'], 3),
+      ratio('a last axis that filters a list', ['loops that skip equal values'], 2.5),
       ratio('lambdas, nesting and as', ['instances by hand'], 2.5),
       ratio('permute', peersFor('permutations'), 1),
       ratio('combine', peersFor('subsets'), 1),

@@ -1,17 +1,11 @@
 // Work that should cost no more than other work on the same matrix. Each model runs cold.
 import { combine } from 'data-combinator';
-import { inProcess, printTable } from './support.mjs';
+import { inProcess, printTable, timed } from './support.mjs';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const declared = (count, values) =>
   range(count).reduce((m, i) => m.set(`a${i}`, values), combine());
 const names = (count) => range(count).map((i) => `a${i}`);
-
-function timed(work) {
-  const started = performance.now();
-  work();
-  return Math.round(performance.now() - started);
-}
 
 function excluded(seed) {
   const draw = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
@@ -37,22 +31,25 @@ const models = {
     declared(12, range(10)).whereSum(names(12), Number, { max: 30 }),
 };
 
-const [name] = process.argv.slice(2);
-if (name) {
+const [name, slots] = process.argv.slice(2);
+if (slots) {
+  console.log(JSON.stringify({ ms: timed(() => declared(Number(slots), [1])) }));
+} else if (name) {
   const matrix = models[name]();
-  const reads = [
-    () => matrix.bigCount(),
-    () => matrix.sample(10).toArray(),
-    () => matrix.cover().count(),
-  ];
-  console.log(JSON.stringify(reads.map(timed)));
+  const times = {
+    count: timed(() => matrix.bigCount()),
+    sample: timed(() => matrix.sample(10).toArray()),
+    cover: timed(() => matrix.cover().count()),
+  };
+  console.log(JSON.stringify(times));
 } else {
+  const times = (...args) => Object.values(inProcess('tangled.mjs', args)).map(Math.round);
   printTable(
     ['Model', 'Count, ms', 'Then sample(10), ms', 'Then cover(), ms'],
-    Object.keys(models).map((each) => [each, ...inProcess('tangled.mjs', [each])]),
+    Object.keys(models).map((each) => [each, ...times(each)]),
   );
   printTable(
     ['Slots', 'Declare, ms'],
-    [10_000, 100_000].map((count) => [count, timed(() => declared(count, [1]))]),
+    [10_000, 100_000].map((count) => [count, ...times('declare', count)]),
   );
 }

@@ -1,4 +1,4 @@
-// Prints what chains cost the compiler, against the built declarations: `node test/bench/types.mjs`.
+// What chains cost the compiler, in type instantiations, against the built declarations.
 import ts from 'typescript';
 import {
   alternativesModule,
@@ -8,51 +8,58 @@ import {
   mistakes,
 } from '../types/support/chains.mjs';
 import { costOf } from '../types/support/project.mjs';
+import { inProcess, printTable } from './support.mjs';
 
 const lengths = [10, 50, 100, 200];
 
-console.log(`Type instantiations under TypeScript ${ts.version}, by the number of slots`);
-const table = {};
-for (const [name, call] of Object.entries(chains)) {
-  const costs = lengths.map((slots) => chainCost(call, slots));
-  if (costs.some(({ errors }) => errors > 0)) throw new Error(`"${name}" does not compile`);
-  const totals = costs.map(({ instantiations }) => instantiations);
-  table[name] = {
-    ...Object.fromEntries(lengths.map((slots, i) => [slots, totals[i]])),
-    'a slot, 10 to 50': Math.round((totals[1] - totals[0]) / 40),
-    'a slot, 100 to 200': Math.round((totals[3] - totals[2]) / 100),
-  };
-}
-console.table(table);
-
-console.log('A chain with a quarter lambdas and one mistake, as a multiple of the correct chain');
-const call = chains['a quarter lambdas'];
-const ratio = (slots, mistake) =>
-  chainCost(call, slots, mistake).instantiations / chainCost(call, slots).instantiations;
-console.table(
-  Object.fromEntries(
-    Object.entries(mistakes).map(([name, mistake]) => [
-      name,
-      Object.fromEntries([10, 200].map((slots) => [slots, +ratio(slots, mistake).toFixed(2)])),
-    ]),
-  ),
-);
-
-console.log('Type instantiations of fixtures and alternatives');
 const modules = {
-  '40 defaults, no override': fixtureModule(0),
-  '40 defaults, 100 overrides': fixtureModule(100),
-  '35 defaults, 5 lambdas, 100 overrides': fixtureModule(100, 5),
-  '10 alternatives of 10 slots': alternativesModule(1, 10, 10),
-  '4 oneOf of 3 alternatives': alternativesModule(4, 3, 2),
-  '6 oneOf of 3 alternatives': alternativesModule(6, 3, 2),
+  '40 defaults, no override': () => fixtureModule(0),
+  '40 defaults, 100 overrides': () => fixtureModule(100),
+  '35 defaults, 5 lambdas, 100 overrides': () => fixtureModule(100, 5),
+  '10 alternatives of 10 slots': () => alternativesModule(1, 10, 10),
+  '4 oneOf of 3 alternatives': () => alternativesModule(4, 3, 2),
+  '6 oneOf of 3 alternatives': () => alternativesModule(6, 3, 2),
 };
-console.table(
-  Object.fromEntries(
-    Object.entries(modules).map(([name, source]) => {
-      const { instantiations, errors } = costOf(source);
-      if (errors > 0) throw new Error(`"${name}" does not compile`);
-      return [name, { instantiations }];
+
+function compiled({ instantiations, errors }) {
+  if (errors > 0) throw new Error('It does not compile.');
+  return instantiations;
+}
+
+const bySlots = (counts, cost) => Object.fromEntries(counts.map((n) => [`${n} slots`, cost(n)]));
+const mixed = 'a quarter lambdas';
+const measures = {
+  chain: (name) => bySlots(lengths, (slots) => compiled(chainCost(chains[name], slots))),
+  mistake: (name) =>
+    bySlots([10, 200], (slots) => chainCost(chains[mixed], slots, mistakes[name]).instantiations),
+  module: (name) => ({ instantiations: compiled(costOf(modules[name]())) }),
+};
+
+const [kind, name] = process.argv.slice(2);
+if (kind) {
+  console.log(JSON.stringify(measures[kind](name)));
+} else {
+  console.log(`Type instantiations under TypeScript ${ts.version}\n`);
+  const costsOf = (each, names) =>
+    new Map(Object.keys(names).map((key) => [key, inProcess('types.mjs', [each, key])]));
+  const correct = costsOf('chain', chains);
+  printTable(
+    ['Chain', ...lengths.map((n) => `${n} slots`), 'A slot, 10 to 50', 'A slot, 100 to 200'],
+    [...correct].map(([chain, costs]) => {
+      const totals = Object.values(costs);
+      const growth = [(totals[1] - totals[0]) / 40, (totals[3] - totals[2]) / 100];
+      return [chain, ...totals, ...growth.map(Math.round)];
     }),
-  ),
-);
+  );
+  printTable(
+    [`One mistake among ${mixed}, against none`, '10 slots', '200 slots'],
+    [...costsOf('mistake', mistakes)].map(([mistake, costs]) => [
+      mistake,
+      ...Object.keys(costs).map((slots) => (costs[slots] / correct.get(mixed)[slots]).toFixed(2)),
+    ]),
+  );
+  printTable(
+    ['Module', 'Instantiations'],
+    [...costsOf('module', modules)].map(([module, cost]) => [module, cost.instantiations]),
+  );
+}
