@@ -7,11 +7,30 @@ import type { Choice } from '../sources/source';
 import { listed } from '../support/limits';
 import { isEqual } from '../values/equality';
 import { absent } from '../values/markers';
-import { oneLine } from '../values/show/text';
+import { oneLine, quote } from '../values/show/text';
 import type { FieldWithValue } from '../suites/numbering';
 import type { NumberedMatrix } from '../suites/numbered-matrix';
 import { assignedAxes } from './partial-rows';
 import type { RowMaker } from './row-maker';
+
+/** One choice of a name, such as `os=win`. */
+export interface NameTerm {
+  /** The slot's name, or the axis if several keys change together, as a record's do. */
+  readonly slot: string | number;
+  /** As in the name of a case. */
+  readonly text: string;
+  /** The same text in two parts, `os=` and `win`, with a value that could be misread in quotes. */
+  readonly prefix: string;
+  readonly value: string;
+  readonly isInvalid?: boolean | undefined;
+}
+
+/** Text that would read as several values, or as a value with a note after it. */
+const LIKE_REPORT_SYNTAX = /(^| )or( |$)| \((invalid|value \d+)\)$/;
+
+export function nameOf(terms: readonly NameTerm[]): string {
+  return terms.map(({ text }) => text).join(SEPARATOR);
+}
 
 /** Names rows of value numbers in the user's terms, such as `os=win, cache=disk`. */
 export class ChoiceNamer {
@@ -39,7 +58,7 @@ export class ChoiceNamer {
   }
 
   /** The name of `partial`. Its labels are read from `row`, a whole row that holds it. */
-  name(partial: Int32Array, row: Int32Array): string {
+  terms(partial: Int32Array, row: Int32Array): NameTerm[] {
     const values = this.numbered.numbering.fieldValuesOf(partial);
     const fields = values.map(([field]) => field);
     const choices = this.rows.choices(row, fields);
@@ -47,31 +66,36 @@ export class ChoiceNamer {
     choices.push(...gaps.map(({ path }) => ({ name: path, value: absent })));
     const unidentified = this.rows.program.plan.forks
       .filter((fork) => partial[fork.axis] !== OPEN && !this.identifies(values, fork, partial))
-      .map((fork) => alternativeName(fork, partial[fork.axis]));
-    return [...unidentified, ...this.texts(choices, row)].join(SEPARATOR) || choicesName([]);
+      .map((fork) => plainTerm(alternativeName(fork, partial[fork.axis])));
+    return orNoChoices([...unidentified, ...this.termsOf(choices, row)]);
   }
 
-  rowName(row: Int32Array): string {
-    return this.choiceNames(row).join(SEPARATOR);
-  }
-
-  /** The name of a whole row, choice by choice. */
-  choiceNames(row: Int32Array): string[] {
-    const choices = this.rows.choices(row);
-    return choices.length > 0 ? this.texts(choices, row) : [choicesName([])];
+  rowTerms(row: Int32Array): NameTerm[] {
+    return orNoChoices(this.termsOf(this.rows.choices(row), row));
   }
 
   /** Writes choices as case names do, adding `(value 2)` if another value prints the same. */
-  private texts(choices: readonly Choice[], row: Int32Array): string[] {
+  private termsOf(choices: readonly Choice[], row: Int32Array): NameTerm[] {
     const { numbering, space } = this.numbered;
-    const axes = new Map(numbering.fieldValuesOf(row).map(([{ path, axis }]) => [path, axis]));
-    const lastOn = new Map(choices.map((choice) => [axes.get(choice.name), choice]));
+    const fields = new Map(numbering.fieldValuesOf(row).map(([field]) => [field.path, field]));
+    const lastOn = new Map(choices.map((choice) => [fields.get(choice.name)?.axis, choice]));
     return choices.map((choice) => {
-      const text = choicesName([choice]);
-      const axis = axes.get(choice.name) ?? -1;
-      const takesSuffix = axis >= 0 && choice.label === undefined && lastOn.get(axis) === choice;
-      if (!takesSuffix || !this.hasLookalike(axis, row)) return text;
-      return `${text} (value ${space.digitsOf(row)[axis] + 1n})`;
+      const { name, label, invalid } = choice;
+      const field = fields.get(name);
+      const axis = field?.axis ?? -1;
+      const takesSuffix = axis >= 0 && label === undefined && lastOn.get(axis) === choice;
+      const isAlike = takesSuffix && this.hasLookalike(axis, row);
+      const text =
+        choicesName([choice]) + (isAlike ? ` (value ${space.digitsOf(row)[axis] + 1n})` : '');
+      const prefix = choicesName([{ name, value: 0 }]).slice(0, -1);
+      const word = label ?? choice.value;
+      let value = text.slice(prefix.length);
+      if (typeof word === 'string' && value.startsWith(word) && LIKE_REPORT_SYNTAX.test(word)) {
+        value = quote(word) + value.slice(word.length);
+      }
+      // A constant changes with its alternative.
+      const group = field?.slot.kind === 'column' ? axis : axis < 0 ? field?.when?.axis : undefined;
+      return { slot: group ?? name, text, prefix, value, isInvalid: invalid };
     });
   }
 
@@ -129,6 +153,14 @@ export class ChoiceNamer {
       return index === chosen || !shown.every(fits);
     });
   }
+}
+
+function plainTerm(text: string): NameTerm {
+  return { slot: text, text, prefix: '', value: text };
+}
+
+function orNoChoices(terms: NameTerm[]): NameTerm[] {
+  return terms.length > 0 ? terms : [plainTerm(choicesName([]))];
 }
 
 /** Names an alternative that no value identifies: `alternative 2 of 3 {iban, instant}`. */

@@ -5,7 +5,7 @@
 import { type IntegerModel, OPEN } from '../cover';
 import { holdsPartial, openRow, range } from '../cover/cells';
 import type { Random } from '../support/random';
-import { assignedAxes, withCell } from './partial-rows';
+import { assignedAxes, sortedBy, withCell } from './partial-rows';
 import type { Region } from './region';
 
 /** Rows run to check one cause. More checks miss fewer needed choices, and cost a run each. */
@@ -96,11 +96,4 @@ function dissimilarRow(
     }
   }
   return solver.complete(partial, openRow(sizes.length));
-}
-
-function sortedBy(items: readonly number[], score: (item: number) => number): number[] {
-  return items
-    .map((item) => [item, score(item)])
-    .sort((a, b) => a[1] - b[1])
-    .map(([item]) => item);
 }

@@ -4,7 +4,8 @@
 // 3. confirm.ts checks on dissimilar rows that those choices are enough for a failure.
 // 4. minimise.ts drops the choices that prove needless.
 // 5. search.ts covers again, avoiding the causes so that none hides another, and returns to 2.
-// 6. report.ts turns the causes back into the user's values.
+// 6. challenge.ts looks for a passing row that a cause may still hide. If there is one, back to 2.
+// 7. report.ts turns the causes back into the user's values.
 
 import { Program } from '../engine/program';
 import { compile } from '../plan/compile';
@@ -67,14 +68,22 @@ export async function diagnose(
   if (!numbered) return emptyReport();
   const cover = firstCover(plan, numbered, seed);
   const rows = new RowMaker(new Program(plan), numbered.space, cover);
-  const limit = maxRuns ?? given.length + cover.length + FURTHER_RUNS;
+  // Samples have an allowance of their own, so that they do not take the runs that causes need.
+  const limit = (): number =>
+    maxRuns ??
+    given.length + cover.length + FURTHER_RUNS + Math.min(search.trials.samples, FURTHER_RUNS);
   const runner = runnerOf(test, rows, {
     concurrency,
     maxRuns: limit,
     signal,
     onRun: (runs, failures) => onProgress?.({ runs, failures, causes: search.findings.length }),
   });
-  const search: CauseSearch = new CauseSearch(numbered.model, new Trials(runner), seed);
+  const search: CauseSearch = new CauseSearch(
+    numbered.model,
+    new Trials(runner),
+    seed,
+    (axis, row) => numbered.space.formula.listAt(axis, row),
+  );
   const complete = await search.run([...given, ...cover]);
   const stoppedBy = signal?.aborted ? 'signal' : 'maxRuns';
   return reportOf(search, complete ? undefined : stoppedBy, rows, numbered);

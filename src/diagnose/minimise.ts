@@ -74,7 +74,13 @@ export async function withValidChoices(
 ): Promise<Int32Array> {
   const { model, trials } = region;
   const { invalid } = model;
-  if (!invalid || invalidAxis(model, row) !== OPEN) return cause;
+  if (!invalid) return cause;
+  const own = invalidAxis(model, row);
+  if (own !== OPEN) {
+    // If a slot has only invalid values, the region holds just this one, so no check can name it.
+    const isUnnamed = assignedAxes(cause).length === 0 && trials.passing.length > 0;
+    return isUnnamed ? restrictTo(row, [own]) : cause;
+  }
   const anywhere = new Region(model, trials, region.excluded);
   const forced = region.withForcedChoices(cause, row);
   // The axes whose invalid value has made a row with this cause pass.

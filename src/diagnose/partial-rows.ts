@@ -27,3 +27,10 @@ export function minBy<T>(items: readonly T[], score: (item: T) => number): T | u
   const scores = items.map(score);
   return items[scores.indexOf(scores.reduce((a, b) => Math.min(a, b), Infinity))];
 }
+
+export function sortedBy(items: readonly number[], score: (item: number) => number): number[] {
+  return items
+    .map((item) => [item, score(item)])
+    .sort((a, b) => a[1] - b[1])
+    .map(([item]) => item);
+}

@@ -1,21 +1,32 @@
-import { SEPARATOR } from '../cases/names';
 import { messageOf } from '../support/errors';
 import { formatCount } from '../support/limits';
 import { show } from '../values/show';
 import { oneLine } from '../values/show/text';
+import type { NameTerm } from './choice-namer';
+import { joinCauses, termsText } from './join-causes';
 import { errorName, innerErrors } from './thrown';
 import type { TestFailure } from './trials';
 
 /** A row that failed, as the text needs it: the names of its choices, and how it failed. */
 export interface FailureSummary {
-  readonly choices: readonly string[];
+  readonly choices: readonly NameTerm[];
   readonly failure: TestFailure;
 }
 
+/** The rows that have failed, when none could be found to pass. */
+export interface FailureExtent {
+  readonly tried: number;
+  /** Whether no row is left to try. */
+  readonly isEveryRow: boolean;
+  /** Whether the other two fields leave out the rows that have an invalid value. */
+  readonly isValidOnly: boolean;
+}
+
 interface CauseSummary extends FailureSummary {
-  readonly name: string;
-  readonly tiedName: string | undefined;
-  readonly isEmpty: boolean;
+  readonly terms: readonly NameTerm[];
+  readonly tiedTerms: readonly NameTerm[] | undefined;
+  /** Only for a cause that has no choices. */
+  readonly extent: FailureExtent | undefined;
   /** Whether a row with this cause has passed, which only a row with an invalid value can. */
   readonly hasPassingInvalidRow: boolean;
 }
@@ -32,6 +43,7 @@ export interface ReportSummary {
 
 // These keep the text short enough for an assertion's message. The report's fields omit nothing.
 const MAX_CAUSES = 10;
+const MAX_FURTHER_ERRORS = 20;
 const MAX_ROWS = 3;
 const MAX_CHOICES = 50;
 const MAX_LINES = 6;
@@ -47,11 +59,9 @@ const STOP_MESSAGES = {
 
 export function reportText(report: ReportSummary): string {
   const { causes, flaky, unexplained } = report;
-  const causeParagraphs = causes.slice(0, MAX_CAUSES).map((cause, i) => causeLines(cause, i + 1));
   const paragraphs = [
     headLines(report),
-    ...causeParagraphs,
-    andMore(causes.length - MAX_CAUSES, 'cause'),
+    ...causeParagraphs(causes),
     section(unexplained, (rows) => `${rows} failed, with no cause found yet:`),
     section(flaky, (rows) => `${rows} failed and then passed:`),
   ];
@@ -84,18 +94,40 @@ function headLines({
   return lines;
 }
 
-function causeLines(cause: CauseSummary, number: number): string[] {
-  const { name, tiedName, isEmpty, hasPassingInvalidRow } = cause;
-  const always = `Every ${hasPassingInvalidRow ? 'valid ' : ''}row fails, whatever its choices`;
-  const tie = `The rules tie this to ${tiedName}, so the two cannot be told apart.`;
-  return [
-    `Cause ${number}: ${isEmpty ? always : name}`,
-    ...indented([
-      ...(tiedName ? [tie] : []),
-      ...(hasPassingInvalidRow ? ['A row with an invalid value may still pass.'] : []),
-      ...rowLines(cause),
-    ]),
-  ];
+function causeParagraphs(all: readonly CauseSummary[]): string[][] {
+  const joined = joinCauses(all, ({ tiedTerms = [] }) => termsText(tiedTerms));
+  let spareErrors = MAX_FURTHER_ERRORS;
+  const paragraphs = joined.slice(0, MAX_CAUSES).map(({ name, causes }, i) => {
+    const [{ tiedTerms, extent }] = causes;
+    const tie = tiedTerms && termsText(tiedTerms);
+    const mayPass = causes.some((cause) => cause.hasPassingInvalidRow);
+    const examples = onePerError(causes);
+    const shown = examples.slice(0, 1 + spareErrors);
+    spareErrors -= shown.length - 1;
+    return [
+      `Cause ${i + 1}: ${extent ? extentText(extent) : name}`,
+      ...indented([
+        ...(tie ? [`The rules tie this to ${tie}, so the two cannot be told apart.`] : []),
+        ...(mayPass ? ['A row with an invalid value may still pass.'] : []),
+        ...shown.flatMap(rowLines),
+        ...andMore(examples.length - shown.length, 'error'),
+      ]),
+    ];
+  });
+  const left = joined.slice(MAX_CAUSES).flatMap(({ causes }) => causes);
+  return [...paragraphs, andMore(left.length, 'cause')];
+}
+
+function extentText({ tried, isEveryRow, isValidOnly }: FailureExtent): string {
+  const row = isValidOnly ? 'valid row' : 'row';
+  if (isEveryRow) return `Every ${row} fails, whatever its choices`;
+  return `${counted(tried, row)} tried, and none passed. Others may pass.`;
+}
+
+/** The first row for each way of failing, as it prints. */
+function onePerError(rows: readonly FailureSummary[]): FailureSummary[] {
+  const seen = new Set<string>();
+  return rows.filter(({ failure }) => seen.size < seen.add(failureLines(failure).join('\n')).size);
 }
 
 function section(rows: readonly FailureSummary[], heading: (rows: string) => string): string[] {
@@ -108,7 +140,7 @@ function section(rows: readonly FailureSummary[], heading: (rows: string) => str
 }
 
 function rowLines({ choices, failure }: FailureSummary): string[] {
-  const name = choices.slice(0, MAX_CHOICES).join(SEPARATOR);
+  const name = termsText(choices.slice(0, MAX_CHOICES));
   const [first, ...rest] = failureLines(failure);
   const row = ['Row:', name, ...andMore(choices.length - MAX_CHOICES, 'choice')].join(' ');
   return [row, first, ...indented(rest)];

@@ -1,12 +1,18 @@
 import { holdsPartial, OPEN, openRow } from '../cover/cells';
 import type { NumberedMatrix } from '../suites/numbered-matrix';
 import type { Finding } from './isolate';
-import { ChoiceNamer } from './choice-namer';
+import { isExhausted } from './challenge';
+import { ChoiceNamer, nameOf } from './choice-namer';
 import { assignedAxes, differingAxes, restrictTo } from './partial-rows';
 import { invalidAxis, Region } from './region';
 import type { RowMaker } from './row-maker';
 import type { CauseSearch } from './search';
-import { type ReportSummary, type FailureSummary, reportText } from './report-text';
+import {
+  type FailureExtent,
+  type ReportSummary,
+  type FailureSummary,
+  reportText,
+} from './report-text';
 import type { Trial } from './trials';
 import type { Diagnosis, Failure } from './types';
 
@@ -35,12 +41,12 @@ export function reportOf(
   const { numbering } = numbered;
   const namer = new ChoiceNamer(rows, numbered);
   const failureOf = ({ cells, failure }: Trial): Failure => ({
-    name: namer.rowName(cells),
+    name: nameOf(namer.rowTerms(cells)),
     row: rows.asBeforeTest(cells, failure!),
     error: failure!.error,
   });
   const summaryOf = ({ cells, failure }: Trial): FailureSummary => ({
-    choices: namer.choiceNames(cells),
+    choices: namer.rowTerms(cells),
     failure: failure!,
   });
 
@@ -48,16 +54,16 @@ export function reportOf(
     const example = exampleOf(finding, search);
     const cause = namer.withImpliedChoices(finding.cause);
     const tied = tiedTo({ cause, row: finding.row }, search, namer);
-    const name = namer.name(cause, finding.row);
-    const tiedName = tied && namer.name(tied, finding.row);
+    const terms = namer.terms(cause, finding.row);
+    const tiedTerms = tied && namer.terms(tied, finding.row);
     const hasPassingInvalidRow = trials.passing.some(({ cells }) => holdsPartial(cells, cause));
-    const isEmpty = assignedAxes(cause).length === 0;
+    const extent = assignedAxes(cause).length === 0 ? extentOf(search) : undefined;
     return {
-      summary: { ...summaryOf(example), name, tiedName, hasPassingInvalidRow, isEmpty },
+      summary: { ...summaryOf(example), terms, tiedTerms, hasPassingInvalidRow, extent },
       data: {
         choices: numbering.partialRow(cause),
         ...failureOf(example),
-        name,
+        name: nameOf(terms),
         ...(tied && { tied: numbering.partialRow(tied) }),
       },
     };
@@ -99,6 +105,18 @@ function byChoices({ cause: a }: Finding, { cause: b }: Finding): number {
 function exampleOf(finding: Finding, search: CauseSearch): Trial {
   const failing = search.regionOf(finding).failing(finding.cause);
   return failing.find(({ runs }) => runs > 1) ?? failing[0] ?? search.trials.of(finding.row)!;
+}
+
+/** What the runs have shown of a cause that has no choices. */
+function extentOf({ model, trials }: CauseSearch): FailureExtent {
+  const isValid = ({ cells }: Trial): boolean => invalidAxis(model, cells) === OPEN;
+  const hasPass = trials.passing.length > 0;
+  if (!hasPass && isExhausted(new Region(model, trials)))
+    return { isEveryRow: true, isValidOnly: false, tried: trials.all.length };
+  const valid = trials.failing.filter(isValid);
+  const isEveryRow = valid.length > 0 && isExhausted(new Region(model, trials, [], valid[0].cells));
+  const isValidOnly = isEveryRow || hasPass;
+  return { isEveryRow, isValidOnly, tried: (isValidOnly ? valid : trials.failing).length };
 }
 
 /** The choices that the rules add to a cause, if there are any. */

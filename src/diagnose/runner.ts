@@ -6,7 +6,7 @@ import type { DiagnoseOptions } from './types';
 
 interface Limits {
   readonly concurrency: number;
-  readonly maxRuns: number;
+  readonly maxRuns: () => number;
   readonly signal: DiagnoseOptions['signal'];
   readonly onRun: (runs: number, failures: number) => unknown;
 }
@@ -48,7 +48,12 @@ export function runnerOf(test: (row: unknown) => unknown, rows: RowMaker, limits
     const errors: unknown[] = [];
     let next = 0;
     const work = async (): Promise<void> => {
-      while (next < batch.length && started < maxRuns && !signal?.aborted && errors.length === 0) {
+      while (
+        next < batch.length &&
+        started < maxRuns() &&
+        !signal?.aborted &&
+        errors.length === 0
+      ) {
         const index = next++;
         try {
           outcomes[index] = await runOne(batch[index]);

@@ -1,11 +1,12 @@
 // Alternates between covering and explaining. It finds a cause for each failure, and then covers
 // the combinations that only failing rows have shown, with rows that avoid the causes. It ends when
-// every failing row holds a cause, and every other combination is in a passing row. Look up:
-// minimal failure-causing schemas.
+// every failing row holds a cause, every other combination is in a passing row, and a last
+// challenge refutes no cause. Look up: minimal failure-causing schemas.
 
 import { cover, type IntegerModel, OPEN } from '../cover';
 import { holdsPartial } from '../cover/cells';
 import { Random, type Seed } from '../support/random';
+import { challengeAll, type DependentList } from './challenge';
 import { confirm } from './confirm';
 import { type Finding, isolate } from './isolate';
 import { assignedAxes } from './partial-rows';
@@ -21,6 +22,7 @@ export class CauseSearch {
     readonly model: IntegerModel,
     readonly trials: Trials,
     private readonly seed: Seed,
+    private readonly listAt: DependentList = () => undefined,
   ) {
     this.random = new Random('diagnose', seed);
   }
@@ -28,12 +30,14 @@ export class CauseSearch {
   /** Resolves to false if `maxRuns` or the signal ended the search early. */
   async run(first: readonly Int32Array[]): Promise<boolean> {
     try {
-      for (let rows = first; rows.length > 0; rows = this.coverAvoidingCauses()) {
+      let rows = first;
+      do {
         await this.trials.run(rows, 'cover');
         do {
           for (let next; (next = this.nextToExplain());) await this.explain(next);
         } while (await this.recheckIfFlaky());
-      }
+        rows = this.coverAvoidingCauses();
+      } while (rows.length > 0 || (await this.refuteAny()));
       return true;
     } catch (thrown) {
       if (!(thrown instanceof SearchStopped)) throw thrown;
@@ -109,10 +113,24 @@ export class CauseSearch {
     return false;
   }
 
-  private dropRefuted(): void {
+  /** Tests the causes once more, now that all are known. True if a row with one of them passes. */
+  private async refuteAny(): Promise<boolean> {
+    const { random, listAt } = this;
+    const suspects = this.findings.map((each) => ({ ...each, region: this.regionOf(each) }));
+    // A cause that has since been dropped may have kept some rows out of the earlier checks.
+    for (const { region, cause } of suspects) await confirm(region, cause, random);
+    if (this.dropRefuted()) return true;
+    await challengeAll(suspects, listAt, random);
+    return this.dropRefuted();
+  }
+
+  /** Drops the causes that a passing row holds. True if there were any. */
+  private dropRefuted(): boolean {
+    const before = this.findings.length;
     this.findings = this.findings.filter(
       (finding) => this.regionOf(finding).passing(finding.cause).length === 0,
     );
+    return this.findings.length < before;
   }
 
   private coverAvoidingCauses(): Int32Array[] {

@@ -19,10 +19,11 @@ export type TestOutcome = 'passed' | 'aborted' | TestFailure;
 export type Runner = (rows: readonly Int32Array[]) => Promise<TestOutcome[]>;
 
 /**
- * Why a row was run: as part of a cover, as a check of a suspected cause, or as a probe. A probe
- * differs little from a row that has run, so its failure is not independent evidence.
+ * Why a row was run: as part of a cover, as a check of a suspected cause, as a sample in search of
+ * a passing row, or as a probe. A probe differs little from a row that has run, so its failure is
+ * not independent evidence.
  */
-export type TrialKind = 'cover' | 'probe' | 'check';
+export type TrialKind = 'cover' | 'probe' | 'check' | 'sample';
 
 /** A row that has been run. */
 export interface Trial {
@@ -41,6 +42,8 @@ export class SearchStopped {}
 export class Trials {
   readonly all: Trial[] = [];
   runs = 0;
+  /** How many rows have been asked for as samples. */
+  samples = 0;
   /** The number of the last run that passed, or 0. */
   lastPass = 0;
   /** How many probes have failed since `lastPass`. */
@@ -71,6 +74,7 @@ export class Trials {
   async run(rows: readonly Int32Array[], kind: TrialKind): Promise<void> {
     const distinct = new Map(rows.map((cells) => [String(cells), cells]));
     const fresh = [...distinct.values()].filter((cells) => !this.of(cells));
+    if (kind === 'sample') this.samples += fresh.length;
     await this.runAndRecord(fresh, (cells, failure) => {
       const trial = { cells, kind, failure, hasPassed: !failure, runs: 1 };
       if (failure && kind === 'probe') this.failedProbeStreak++;

@@ -13,7 +13,10 @@ export interface DiagnoseOptions<Partial = never> {
   readonly from?: Iterable<Partial> | undefined;
   /** How many calls of the test may be under way at once. The default is 1. */
   readonly concurrency?: number | undefined;
-  /** The most calls of the test, in all. The default is 1,000 beyond `from` and the first cover. */
+  /**
+   * The most calls of the test, in all. The default is 1,000 beyond `from` and the first cover, and
+   * up to 1,000 more to look for passing rows.
+   */
   readonly maxRuns?: number | undefined;
   /** An `AbortSignal`. Once it aborts no run starts, and the report has what is known so far. */
   readonly signal?: { readonly aborted: boolean; readonly reason?: unknown } | undefined;
@@ -58,7 +61,7 @@ export interface Failure<Row = unknown> {
  * const [{ choices, name }] = report.causes; // { os: 'win', cache: 'disk' }, 'os=win, cache=disk'
  */
 export interface Cause<Row = unknown, Choices = unknown> extends Failure<Row> {
-  /** A partial row. It is empty if the test always fails. */
+  /** A partial row. It is empty if no row was found to pass. */
   choices: Choices;
   /** Choices that the rules put in every row with `choices`, so that no run can clear them. */
   tied?: Choices;

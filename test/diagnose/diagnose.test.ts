@@ -1,6 +1,16 @@
 import { absent, combine, diagnose, invalid, labelled } from 'data-combinator';
 import { describe, expect, test } from 'vitest';
-import { holds, numbers, plant, ruledMatrix, spelt } from '../helpers/planted.mjs';
+import {
+  flagFaults,
+  flagMatrix,
+  forkedFlags,
+  holds,
+  numbers,
+  plant,
+  refusingFlags,
+  ruledMatrix,
+  spelt,
+} from '../helpers/planted.mjs';
 
 const flags = [false, true];
 const three = [0, 1, 2];
@@ -109,6 +119,61 @@ describe('planted causes', () => {
         error: new Error('second'),
       },
     ]);
+  });
+});
+
+describe('faults that leave few rows to pass', () => {
+  const planted = (sizes, rules, lengths) => (below) => {
+    const ruled = ruledMatrix(sizes, rules, below);
+    return { matrix: ruled.matrix, causes: plant(ruled, lengths, below) };
+  };
+
+  test.each([
+    ['among 12 flags', (below) => ({ matrix: flagMatrix(12), causes: flagFaults(12, 6, below) })],
+    ['under rules', planted(Array(10).fill(2), 2, Array(5).fill(1))],
+    ['on three values', planted(Array(6).fill(3), 0, Array(7).fill(1))],
+    ['in one alternative', (below) => forkedFlags(6, below)],
+    ['while invalid rows pass', (below) => refusingFlags(6, below)],
+  ])('are found %s', async (_, trialOf) => {
+    for (let seed = 0; seed < 5; seed++) {
+      const { matrix, causes, refuses } = trialOf(numbers(seed));
+      const passes = (row) => refuses?.(row) || failsOn(...causes)(row);
+      const report = await diagnose(matrix, passes, { seed });
+      expect(spelt(choicesOf(report)), `seed ${seed}`).toEqual(spelt(causes));
+      expect(report.complete).toBe(true);
+    }
+  });
+
+  const wide = flagMatrix(13)
+    .exclude({ s0: 0, s1: 0 })
+    .set('last', (r) => (r.s0 ? ['b', 'a'] : ['a', 'b']));
+
+  test.each([0, -1])('are found if only row %i passes', async (index) => {
+    const only = wide.at(index);
+    const report = await diagnose(wide, (row) => holds(row, only));
+    expect(report.complete).toBe(true);
+    expect(wide.where(failsOn(...choicesOf(report))).toArray()).toEqual([only]);
+  });
+
+  test('are found if only the opposite of a failing row passes', async () => {
+    const matrix = flagMatrix(16);
+    const from = [matrix.at(12345)];
+    const causes = Object.entries(from[0]).map(([key, value]) => ({ [key]: value }));
+    expect(choicesOf(await diagnose(matrix, failsOn(...causes), { from }))).toEqual(causes);
+  });
+
+  test('are not taken for the choice that they share, if its first row passes', async () => {
+    const causes = [1, 2, 3, 4, 5, 6, 7].map((i) => ({ s0: 1, [`s${i}`]: 1 }));
+    expect(choicesOf(await diagnose(flagMatrix(12), failsOn(...causes)))).toEqual(causes);
+  });
+
+  test('nor if there are many other causes', async () => {
+    const sharing = [1, 2, 3, 4].map((i) => ({ s0: 1, [`s${i}`]: i % 2 }));
+    const causes = [...sharing, { s6: 0, s7: 0 }, { s8: 1, s9: 0 }, { s10: 1, s11: 1 }];
+    for (let seed = 0; seed < 16; seed++) {
+      const report = await diagnose(flagMatrix(12), failsOn(...causes), { seed });
+      expect(spelt(choicesOf(report)), `seed ${seed}`).toEqual(spelt(causes));
+    }
   });
 });
 
@@ -298,6 +363,11 @@ describe('kinds of slots', () => {
       const report = await diagnose(forms, failsOn(cause), { seed });
       expect(report.causes).toEqual([{ choices: cause, name, row: expect.anything() }]);
     }
+  });
+
+  test('a slot that has only invalid values', async () => {
+    const report = await diagnose(grid.set('x', [invalid(1), invalid(2)]), failsOn({ x: 1 }));
+    expect(namesOf(report)).toEqual(['x=1 (invalid)']);
   });
 
   test('a row that is refused before it meets the fault does not clear the cause', async () => {

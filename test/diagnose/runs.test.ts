@@ -1,6 +1,6 @@
-import { absent, combine, diagnose, invalid } from 'data-combinator';
+import { absent, combine, diagnose, invalid, labelled } from 'data-combinator';
 import { describe, expect, test, vi } from 'vitest';
-import { holds, numbers } from '../helpers/planted.mjs';
+import { flagMatrix, holds, numbers } from '../helpers/planted.mjs';
 
 const three = [0, 1, 2];
 // Four axes of three values are covered without a search, which keeps the loops below quick.
@@ -40,12 +40,44 @@ describe('a suite that passes', () => {
 });
 
 describe('a test that always fails', () => {
-  test('gives one cause with no choices, soon', async () => {
+  test('gives one cause with no choices, after each row of a small matrix', async () => {
     const report = await diagnose(grid, async () => false);
     expect(report.causes).toMatchObject([{ name: '(no choices)', row: grid.cover().at(0) }]);
     expect(report.causes[0].choices).toEqual({});
     expect(report.complete).toBe(true);
-    expect(report.runs).toBeLessThanOrEqual(grid.cover().count() + 6);
+    expect(report.runs).toBe(grid.count() + 1);
+    expect(String(report)).toContain('Cause 1: Every row fails, whatever its choices');
+  });
+
+  test('gives up after 300 rows, and says so', async () => {
+    const report = await diagnose(flagMatrix(12), () => false);
+    expect(report).toMatchObject({ runs: 301, complete: true });
+    expect(report.causes.map(({ choices }) => choices)).toEqual([{}]);
+    expect(String(report)).toContain('Cause 1: 300 rows tried, and none passed. Others may pass.');
+  });
+
+  test('keeps its cause if maxRuns ends the search for a passing row', async () => {
+    const report = await diagnose(flagMatrix(12), () => false, { maxRuns: 50, concurrency: 8 });
+    expect(report).toMatchObject({ runs: 50, complete: false, unexplained: [] });
+    expect(report.causes.map(({ choices }) => choices)).toEqual([{}]);
+    expect(String(report)).toContain('Cause 1: 49 rows tried');
+  });
+
+  test('claims nothing about invalid rows that it has not run', async () => {
+    const forms = grid.set('age', [1, invalid(0)]);
+    expect(String(await diagnose(forms, () => false))).toContain('Every valid row fails');
+    const wide = flagMatrix(12).sets({ x: [1, 2, invalid(0)] });
+    expect(String(await diagnose(wide, ({ x }) => x === 0))).toContain('300 valid rows tried');
+  });
+
+  test('in several alternatives shares the 300 rows among them', async () => {
+    const kinds = [0, 1, 2, 3].map((kind) => flagMatrix(9, `k${kind}`).constant('kind', kind));
+    const failed = new Set();
+    const test = (row) => row.kind === 0 || !failed.add(JSON.stringify(row));
+    const report = await diagnose(combine().oneOf(...kinds), test);
+    expect(namesOf(report)).toEqual(['kind=1', 'kind=2', 'kind=3']);
+    // Each has its first and last rows tried as well.
+    expect(failed.size).toBe(300 + 3 * 2);
   });
 
   test('does so on one row, and with invalid values', async () => {
@@ -225,6 +257,13 @@ describe('limits', () => {
     const seen = new Set();
     const isSeen = ({ n }) => seen.size === seen.add(n).size;
     expect(await diagnose(wide, isSeen)).toMatchObject({ complete: false, runs: 1100 + 1000 });
+  });
+
+  test('the search for passing rows does not use up those 1,000 runs', async () => {
+    const matrix = flagMatrix(6).sequence('n', 0, 100);
+    const report = await diagnose(matrix, ({ n }) => n >= 54, { strength: 1 });
+    expect(report.complete).toBe(true);
+    expect(report.runs).toBeGreaterThan(100 + 1000);
   });
 
   test('runs under way are awaited, and one that gives up for the signal is no failure', async () => {
@@ -416,8 +455,104 @@ describe('the text', () => {
     const many = combine().set('n', [...Array(40).keys()]);
     const error = new Error(`${'x'.repeat(5000)}\n`.repeat(100));
     const lines = await text(many, ({ n }) => n === 0 || Promise.reject(error));
-    expect(lines).toContain('and 29 more causes');
+    expect(lines[2]).toMatch(/^Cause 1: n=1 or 2 or .* or 20 or … 19 more$/);
     expect(lines).toContain('    and 94 more lines');
     expect(Math.max(...lines.map(({ length }) => length))).toBeLessThan(210);
+
+    const distinct = await text(many, ({ n }) => n === 0 || Promise.reject(new Error(`no ${n}`)));
+    expect(distinct.slice(-2)).toEqual(['  Error: no 21', '  and 18 more errors']);
+    const twelve = [...Array(12).keys()];
+    const square = combine().sets({ x: twelve, y: twelve });
+    expect(await text(square, ({ x, y }) => x !== y)).toContain('and 2 more causes');
+  });
+
+  describe('joins causes that differ in one slot', () => {
+    const headings = async (...args) =>
+      (await text(...args)).flatMap((line) => /^Cause \d+: (.*)/.exec(line)?.[1] ?? []);
+    const setups = combine().sets({ os: ['linux', 'win', 'mac'], cache: ['none', 'disk', 'ram'] });
+
+    test('in the text alone', async () => {
+      const report = await diagnose(setups, (r) => r.os === 'linux' || r.cache !== 'disk');
+      expect(namesOf(report)).toEqual(['os=win, cache=disk', 'os=mac, cache=disk']);
+      expect(String(report).split('\n').slice(2)).toEqual([
+        'Cause 1: os=win or mac, cache=disk',
+        '  Row: os=win, cache=disk',
+        '  The test returned false.',
+      ]);
+    });
+
+    test('into lines that stand for the causes and no others', async () => {
+      const cube = combine().sets({ a: three, b: three, c: three });
+      for (let seed = 0; seed < 20; seed++) {
+        const below = numbers(seed);
+        const failing = cube.toArray().filter(() => below(3) === 0);
+        const args = [cube, (row) => !failing.some((each) => holds(row, each)), { strength: 3 }];
+        const expanded = (await headings(...args)).flatMap((line) =>
+          line
+            .split(', ')
+            .map((term) =>
+              term
+                .slice(2)
+                .split(' or ')
+                .map((value) => term.slice(0, 2) + value),
+            )
+            .reduce((names, terms) => names.flatMap((name) => terms.map((t) => `${name}, ${t}`))),
+        );
+        expect(expanded.sort()).toEqual(namesOf(await diagnose(...args)).sort());
+      }
+      expect(await headings(setups, (r) => r.os === 'linux' || r.cache === 'none')).toEqual([
+        'os=win or mac, cache=disk or ram',
+      ]);
+    });
+
+    test.each([
+      [[0, 'a or b'], 'x="a or b"'],
+      [[0, 'a', 'b', 'a or b', 'or', 'order'], 'x=a or b or "a or b" or "or" or order'],
+      [labelled({ fine: 0, 'this or that': 1, other: 2 }), 'x="this or that" or other'],
+      [[0, 5, invalid(-1), invalid(-2)], 'x=-1 (invalid) or -2 (invalid) or 5'],
+      [[0, '5 (invalid)', invalid(5)], 'x=5 (invalid) or "5 (invalid)"'],
+      [[0, 1, '1', absent], 'x=1 or "1" or absent'],
+    ])('with values that read one way: %#', async (values, line) => {
+      expect(await headings(combine().set('x', values), ({ x }) => x === 0)).toEqual([line]);
+    });
+
+    test('with whole records and alternatives', async () => {
+      const records = [{ w: 0, h: 0 }, { w: 1, h: 1 }, { w: 1 }];
+      const passes = (r) => r.os !== 'win' || r.w === 0;
+      expect(await headings(setups.merge(records), passes)).toEqual([
+        'os=win, (w=1, h=1) or (w=1, h=absent)',
+      ]);
+      expect(await headings(setups.merge(labelled({ ...records })), passes)).toEqual([
+        'os=win, w+h=1 or 2',
+      ]);
+      expect(await headings(setups.oneOf({ w: 0 }, { w: 1 }, { w: 2 }), passes)).toEqual([
+        'os=win, w=1 or 2',
+      ]);
+    });
+
+    test('only if the rules tie them to the same choices', async () => {
+      const cities = { fr: ['Paris', 'Lyon', 'Nice'], no: ['Oslo', 'Bergen'] };
+      const places = combine()
+        .set('country', ['fr', 'no'])
+        .set('city', (r) => cities[r.country]);
+      const lines = await text(places, ({ city }) => city === 'Paris' || city === 'Oslo');
+      expect(lines.filter((line) => /Cause|tie/.test(line))).toEqual([
+        'Cause 1: city=Lyon or Nice',
+        expect.stringContaining('country=fr'),
+        'Cause 2: city=Bergen',
+        expect.stringContaining('country=no'),
+      ]);
+    });
+
+    test('with a row for each different error', async () => {
+      const test = ({ n }) => n === 0 || Promise.reject(new Error(n < 3 ? 'small' : 'large'));
+      expect((await text(combine().sequence('n', 0, 5), test)).slice(2)).toEqual([
+        'Cause 1: n=1 or 2 or 3 or 4',
+        '  Row: n=1',
+        '  Error: small',
+        '  Row: n=3',
+        '  Error: large',
+      ]);
+    });
   });
 });

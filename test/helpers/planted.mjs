@@ -1,5 +1,5 @@
 // Seeded matrices with planted causes, for the tests and the benchmark of diagnose().
-import { combine } from 'data-combinator';
+import { combine, invalid } from 'data-combinator';
 
 /** Whole numbers below a bound, from a seed. */
 export function numbers(seed) {
@@ -70,6 +70,32 @@ export function plant(ruled, lengths, below, sharing = false) {
     if (causes.every(isMinimal)) return causes;
   }
   throw new Error('The rules leave no room for such causes.');
+}
+
+/** Two-valued slots `s0`, `s1`..., or with another prefix. */
+export const flagMatrix = (count, prefix = 's') =>
+  combine().sets(Object.fromEntries([...Array(count).keys()].map((i) => [prefix + i, [0, 1]])));
+
+/** Causes of one choice each, on distinct flags among the first `width`. */
+export const flagFaults = (width, count, below) =>
+  Object.entries(someChoices(Array(width).fill(2), count, below)).map(([key, value]) => ({
+    [key]: value,
+  }));
+
+/** Faults that all lie in one alternative, so that most of its rows fail. */
+export function forkedFlags(count, below) {
+  const alternatives = [
+    flagMatrix(8).constant('kind', 'a'),
+    flagMatrix(4, 't').constant('kind', 'b'),
+  ];
+  const causes = flagFaults(8, count, below).map((cause) => ({ ...cause, kind: 'a' }));
+  return { matrix: flagMatrix(3, 'u').oneOf(...alternatives), causes };
+}
+
+/** Faults that a row with an invalid value never meets, so that only such rows pass easily. */
+export function refusingFlags(count, below) {
+  const matrix = flagMatrix(12).sets({ x: [1, 2, invalid(0)], y: [1, 2, invalid(0)] });
+  return { matrix, causes: flagFaults(12, count, below), refuses: ({ x, y }) => x * y === 0 };
 }
 
 /** Choices as sorted text, to compare in any order. */
