@@ -14,18 +14,18 @@ export type IsClass<T> = [T, Unrelated] extends [infer Both, infer Both]
   : false;
 
 /**
- * The keys of a class that are methods, and not fields that hold functions. Only a method accepts a
- * function with narrower parameters. So one without parameters cannot be told from a field, unless
- * that is `readonly`. `CountAmbiguous` says whether such keys count as methods.
+ * The keys of a class that are methods, and not fields that hold functions. A method is never
+ * `readonly`, and only a method accepts a function with narrower parameters. One that needs no
+ * argument may pass that test as a field too. `CountAmbiguous` says whether it counts as a method.
  */
 export type MethodKey<Class, CountAmbiguous = true, K = keyof Class> = K extends keyof Class
   ? Class[K] extends Callable
-    ? ((...args: never[]) => never) extends Class[K]
-      ? Class[K] extends () => unknown
-        ? [CountAmbiguous, IsReadonly<Class, K>] extends [true, false]
-          ? K
-          : never
-        : K
+    ? ((...args: never) => never) extends Class[K]
+      ? IsReadonly<Class, K> extends true
+        ? never
+        : [Class[K], CountAmbiguous] extends [() => unknown, false]
+          ? never
+          : K
       : never
     : never
   : never;

@@ -1,5 +1,5 @@
 import { combine, invalid } from 'data-combinator';
-import { expectError, expectType } from 'tsd';
+import { expectAssignable, expectError, expectType } from 'tsd';
 import { row } from './support';
 
 // A value of an interface keeps its functions, however they are declared.
@@ -28,21 +28,40 @@ const written = row(combine().merge([new Vector()]));
 expectType<number>(written.x);
 expectType<string>(written.format(1));
 expectType<void>(written.reset());
-expectType<(() => number) | undefined>(written.norm);
 expectType<Vector['scale'] | undefined>(written.scale);
 expectType<(() => number) | undefined>(row(combine().defaults(new Vector())).norm);
 expectType<Vector['scale'] | undefined>(row(combine().merge([] as Vector[])).scale);
 
 declare class Box<T> {
   value: T;
-  open(): T;
+  open(key: string): T;
 }
-expectType<(() => number) | undefined>(row(combine().merge([new Box<number>()])).open);
+expectType<Box<number>['open'] | undefined>(row(combine().merge([new Box<number>()])).open);
 
+// In `merge`, a function that may be a field is taken for one.
 declare class Task {
   run: () => number;
+  load: (path?: string) => Promise<string>;
+  handle: (...args: unknown[]) => unknown;
+  fail: (value: never) => string;
+  log: Console['log'];
+  readonly parse: JSON['parse'];
 }
-expectType<number>(row(combine().merge([] as Task[])).run());
+declare class Job extends Task {
+  private attempts: number;
+}
+expectAssignable<Task>(row(combine().merge([new Task()])));
+expectAssignable<Task>(row(combine().merge([] as Task[])));
+expectAssignable<Task>(row(combine().merge([new Job(), new Task()])));
+expectAssignable<Task>(row(combine().merge(new Set([new Job()]))));
+expectAssignable<Task>(row(combine().oneOf((m) => m.merge([new Task()]))));
+expectType<number>(
+  row(
+    combine()
+      .merge([new Job()])
+      .lambda('result', (r) => r.run()),
+  ).result,
+);
 
 // A record's value cannot be marked.
 expectError(combine().merge([{ age: 1 }, { age: invalid(-1) }]));

@@ -96,9 +96,10 @@ interface Step {
 declare const accounts: Account[];
 declare const steps: Step[];
 expectType<number>(row(combine().merge([new Vector()])).x);
-expectType<(() => number) | undefined>(row(combine().merge([new Vector()])).norm);
+// `merge` takes a method without parameters for a field, which it may be.
+expectType<() => number>(row(combine().merge([new Vector()])).norm);
 expectType<(() => number) | undefined>(row(combine().defaults(new Vector())).norm);
-expectType<(() => number) | undefined>(row(combine().merge(accounts)).reveal);
+expectType<() => number>(row(combine().merge(accounts)).reveal);
 expectType<number>(row(combine().merge(steps)).run());
 expectType<void>(row(combine().merge([steps[0]])).check(1));
 expectType<string>(row(combine().merge([{ run: () => String(1) }])).run());

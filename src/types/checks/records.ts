@@ -3,7 +3,7 @@
 import type { IsClass, MethodKey } from '../classes';
 import type { Absent, ItemOf, UnbrandAbsent } from '../slot-values';
 import type { State, MatrixLike } from '../state/state';
-import type { AnyKey, Callable, Dict, Flat, IsGeneric } from '../utilities';
+import type { AnyKey, Callable, Dict, IsGeneric } from '../utilities';
 import type { Expected, TargetField, TargetKey } from './expected';
 import type { ErrorObjectOr } from './parameters';
 import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
@@ -55,20 +55,15 @@ export type DefaultsArg<S extends State, D> = [D] extends [
 /** The type of the records that `merge` is given. */
 export type RecordType<V> = [unknown] extends [ItemOf<V>] ? Dict : ItemOf<V>;
 
-/** The same, as the rows get them: the methods of a class are not copied, so they may be absent. */
-export type RecordFields<V, R = RecordType<V>> = R extends Dict
+/**
+ * The records `R` as the rows get them: the methods of a class are not copied, so they may be
+ * absent. `CountAmbiguous` says whether that also goes for a function that may be a field.
+ */
+export type RecordFields<R, CountAmbiguous> = R extends Dict
   ? R
   : IsClass<R> extends true
-    ? MaybeAbsent<R, MethodKey<R, CountsAsMethod<V, R>>>
+    ? MaybeAbsent<R, MethodKey<R, CountAmbiguous>>
     : R;
-
-// A function without parameters may be a method or a field. It counts as a method only in a list
-// that is written out, or in a class with a private member.
-type CountsAsMethod<V, Class> = V extends readonly [unknown, ...unknown[]]
-  ? true
-  : Flat<Class> extends Class
-    ? false
-    : true;
 
 type MaybeAbsent<R, Keys> =
   IsGeneric<Keys, R> extends true

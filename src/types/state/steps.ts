@@ -98,7 +98,7 @@ type RecordOfAxes<S extends State, A> = {
 };
 
 type DefaultsGiven<D, Target> = unknown extends Target
-  ? RecordFields<[D]>
+  ? RecordFields<RecordType<[D]>, true>
   : unknown extends D
     ? Target
     : D;
@@ -124,7 +124,10 @@ type AddMerged<S extends State, V> = [unknown] extends [V]
   ? AddRecords<S, Dict>
   : V extends MatrixLike<unknown, infer Other extends State>
     ? JoinStates<S, StateToMerge<Other>>
-    : AddCorrelated<S, unknown extends S['target'] ? RecordFields<V> : RecordType<V>>;
+    : AddCorrelated<
+        S,
+        unknown extends S['target'] ? RecordFields<RecordType<V>, false> : RecordType<V>
+      >;
 
 // A plain `Matrix<Row>` may have rules that its type does not show, so its keys may be correlated.
 type StateToMerge<S extends State> = 'assumed' extends keyof S ? MarkCorrelated<S, S['values']> : S;
