@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, checkOptions, badArgument } from '../values/checks';
+import { checkFunction, checkInteger, checkOptions, badArgument, isAsync } from '../values/checks';
 import { cloneSharing, deepClone } from '../values/clone';
 import { hasPrivateState } from '../values/private-state';
 import { absent } from '../values/markers';
@@ -60,7 +60,12 @@ export function defaultValue(call: string, given: unknown): Declaration {
 export function set(call: string, values: unknown): Declaration {
   if (typeof values === 'function') {
     const positions: ObjectPositions = new WeakMap();
-    const toList = (returned: unknown): ListDomain => listDomainOf(call, returned, positions);
+    const toList = (returned: unknown): ListDomain => {
+      if (!Array.isArray(returned) && isAsync(returned)) {
+        throw badArgument(call, 'a dependent axis must answer at once', returned);
+      }
+      return listDomainOf(call, returned, positions);
+    };
     return {
       slot: { kind: 'dependent', fn: values as SlotFn, toList, positions },
       optional: true,

@@ -3,7 +3,7 @@ import { describeSlots } from '../plan/layout';
 import { type Block, type Field, type Fork, isField, type PlanItem } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
-import { badArgument } from '../values/checks';
+import { badArgument, isAsync, isRecord } from '../values/checks';
 import { isEqual } from '../values/equality';
 import { isObject } from '../values/equality/kind';
 import { withoutInvalidMark } from '../values/invalid';
@@ -70,7 +70,7 @@ export class RowParser {
     if (isOpaque && block.axes[0] === block.axes[1]) return;
     if (isTentative && isOpaque) parsed.misfit += MISFIT.unknownValue;
     else if (isTentative && !isObject(row)) parsed.conflict ??= [block.owner!, row];
-    else if (isOpaque || !isObject(row)) {
+    else if (isOpaque || !isObject(row) || (!isTentative && isAsync(row) && !isRecord(row))) {
       const problem = 'each row must show its slots, by name or as a list';
       const advice = isOpaque
         ? 'into(), or a schema of values that are not objects, hides them: pass the rows of asObject().'

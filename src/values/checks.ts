@@ -1,13 +1,21 @@
 import { CombinatorError } from '../support/errors';
 import { show } from './show';
+import { tagOf } from './show/reflect';
 
-/** The error for a bad argument: `take: count must be a whole number, but got -1.` */
+/**
+ * The error for a bad argument: `take: count must be a whole number, but got -1.` If that is a
+ * promise or an async iterable, the likely mistake is a missing `await`, whatever `advice` says.
+ */
 export function badArgument(
   method: string,
   expectation: string,
   got: unknown,
   advice?: string,
 ): CombinatorError {
+  if (isAsync(got)) {
+    const how = isAsyncIterable(got) ? ' A for await loop can collect it in an array.' : '';
+    advice = `Await its data first.${how}`;
+  }
   const message = `${method}: ${expectation}, but got ${show(got)}.`;
   return new CombinatorError('INVALID_ARGUMENT', advice ? `${message} ${advice}` : message);
 }
@@ -53,7 +61,23 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';
 }
 
-/** An object that is read by its keys, and not by iterating it. */
+function isAsyncIterable(value: unknown): boolean {
+  return Symbol.asyncIterator in Object(value);
+}
+
+/** Whether it is a promise, another thenable or an async iterable, and cannot be iterated now. */
+export function isAsync(value: unknown): boolean {
+  const isThenable = typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+  return (isThenable || isAsyncIterable(value)) && !isIterable(value);
+}
+
+/** An object that is read by its keys, and not by iterating or awaiting it. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !isIterable(value);
+  if (typeof value !== 'object' || value === null || isIterable(value)) return false;
+  if (!isAsync(value)) return true;
+  // Data may have a function named `then`, as in given, when, then. A promise differs from that by
+  // having a tag, an inherited `catch`, or no fields.
+  const inheritsCatch = 'catch' in value && !Object.hasOwn(value, 'catch');
+  const isPromise = tagOf(value).endsWith('Promise') || inheritsCatch || !Object.keys(value).length;
+  return !isPromise && !isAsyncIterable(value);
 }
