@@ -62,7 +62,11 @@ export function listedValues(slot: Slot): readonly unknown[] | undefined {
   return slot.table.domain.values.map((cells) => (cells as unknown[])[slot.column]);
 }
 
+export function invalidIn({ values, invalid }: ListDomain): unknown[] {
+  return invalid ? values.filter((_, i) => invalid[i]) : [];
+}
+
+/** The invalid values that a slot is known to have before any callback runs. */
 export function invalidValues(slot: Slot): unknown[] {
-  const marks = slot.kind === 'axis' ? slot.domain.invalid : undefined;
-  return marks ? listedValues(slot)!.filter((_, i) => marks[i]) : [];
+  return slot.kind === 'axis' && isList(slot.domain) ? invalidIn(slot.domain) : [];
 }

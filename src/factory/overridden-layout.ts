@@ -6,6 +6,7 @@ import { entriesOf } from '../plan/entries';
 import { describeSlots, slotsNamed, withEntries } from '../plan/layout';
 import {
   type AliasSlot,
+  type DependentSlot,
   type Entry,
   flattenForks,
   type ForkEntry,
@@ -27,7 +28,7 @@ import { copyForRow, isPlainObject } from './copy';
 import { mapDomain, preferValues } from './derived-domains';
 import { forkKey, type ForkMatches, routeInto } from './match-alternatives';
 import { mergePatch } from './merge';
-import { invalidValues, isList, listedValues } from './name-index';
+import { invalidIn, invalidValues, isList, listedValues } from './name-index';
 import type { OverrideValues } from './override-values';
 import type { Override, ParsedOverrides } from './parse-overrides';
 
@@ -168,10 +169,39 @@ export class OverriddenLayout {
 
   /** An invalid value of the slot keeps its mark, which only an axis can carry. */
   private replacedSlot(slot: Slot, override: Override): Slot {
+    if (slot.kind === 'dependent') return this.replacedDependent(slot, override);
     const marked = typeof override.mode === 'number' ? invalidValues(slot) : [];
-    const own = marked.filter((value) => isEqual(value, override.value)).slice(0, 1);
-    if (own.length === 0) return this.wholeValueSlot(override);
-    return this.copyPerRow({ kind: 'axis', domain: new ListDomain(own, undefined, [true]) });
+    const domain = markedAmong(marked, override.value);
+    return domain ? this.copyPerRow({ kind: 'axis', domain }) : this.wholeValueSlot(override);
+  }
+
+  /** An axis of the override alone, which is marked wherever the slot's own list marks it. */
+  private replacedDependent(slot: DependentSlot, { index, mode }: Override): Slot {
+    const { values } = this;
+    const isShared = mode === 'shared';
+    const make = (): unknown => (isShared ? values.value(index) : copyForRow(values.value(index)));
+    const replaced: DependentSlot = {
+      ...slot,
+      fn(view) {
+        try {
+          return slot.toList(slot.fn(view));
+        } catch {
+          // Other overrides may be values that it has no list for. The build does not need one.
+          return undefined;
+        }
+      },
+      toList: (list) =>
+        this.markedOverride(list as ListDomain | undefined, index) ??
+        new ListDomain([values.valueForRules(index, make)]),
+    };
+    return isShared ? replaced : this.copyPerRow(replaced);
+  }
+
+  /** If a dependent axis's list marks a value that equals the override, a list of only that. */
+  private markedOverride(list: ListDomain | undefined, index: number): ListDomain | undefined {
+    if (!list?.invalid) return undefined;
+    this.values.markUsedInChoosing(index);
+    return markedAmong(invalidIn(list), this.values.value(index));
   }
 
   /**
@@ -204,8 +234,12 @@ export class OverriddenLayout {
     if ('make' in slot) return this.mergingSlot(() => copyForRow(slot.make()), override);
     if (slot.kind === 'dependent') {
       const toList = (returned: unknown): ListDomain => {
-        const list = preferValues(slot.toList(returned), isPlainObject);
-        return new ListDomain(list.values.map(patch), undefined, list.invalid);
+        const whole = slot.toList(returned);
+        const list = preferValues(whole, isPlainObject);
+        return (
+          this.markedOverride(whole, override.index) ??
+          new ListDomain(list.values.map(patch), undefined, list.invalid)
+        );
       };
       return this.copyPerRow({ ...slot, toList });
     }
@@ -251,6 +285,12 @@ export class OverriddenLayout {
     scope.deferred.push({ name, method: entry.method, ...flags, slot: derived });
     return { kind: 'alias', path: name, outward: 0 };
   }
+}
+
+/** A list of the first of the `marked` values that equals `given`, with its mark. */
+function markedAmong(marked: readonly unknown[], given: unknown): ListDomain | undefined {
+  const own = marked.filter((value) => isEqual(value, given)).slice(0, 1);
+  return own.length > 0 ? new ListDomain(own, undefined, [true]) : undefined;
 }
 
 function buildsArrays({ shape, entries }: Layout): boolean {
