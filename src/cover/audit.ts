@@ -1,9 +1,9 @@
 import { holdsPartial, OPEN, openRow, range } from './cells';
 import { checkLimit, MAX_CELLS } from './limit';
 import { splitByValidity } from './validity-parts';
-import type { IntegerModel } from './problem';
+import { combinedAxes, type IntegerModel } from './problem';
 import { Tuples } from './tuples';
-import { Submodel } from './submodel';
+import { Submodel, withVarying } from './submodel';
 
 export interface Audit {
   covered: number;
@@ -18,9 +18,11 @@ export interface Audit {
 /** Which allowed combinations `rows` hold. Rows may be partial. Forbidden rows are ignored. */
 export function audit(model: IntegerModel, rows: Iterable<Int32Array>): Audit {
   const width = model.sizes.length;
+  const combined = combinedAxes(model);
   const tallies = splitByValidity(model).flatMap((part) => {
-    const { axes, strength } = part.restrict({ axes: range(width), strength: model.strength });
-    const submodel = new Submodel(model, model.constraints?.diagrams ?? [], part.values, axes);
+    const { axes, strength } = part.restrict({ axes: combined, strength: model.strength });
+    const order = withVarying(axes, part.values);
+    const submodel = new Submodel(model, model.constraints?.diagrams ?? [], part.values, order);
     if (!submodel.mender.witness) return [];
     const demand = { axes: range(axes.length), strength };
     const tuples = new Tuples(submodel.activeSizes, demand);

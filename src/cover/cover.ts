@@ -5,12 +5,12 @@
 import { Random } from '../support/random';
 import { holdsPartial, OPEN, openRow, range } from './cells';
 import { type ValidityPart, splitByValidity } from './validity-parts';
-import type { Demand, Problem } from './problem';
+import { combinedAxes, type Demand, type Problem } from './problem';
 import { passes, type RuleDiagram, forbidding } from './mender-rule';
 import { solveTask } from './solve';
 import type { RowMender } from './row-mender';
 import { Tuples } from './tuples';
-import { Submodel } from './submodel';
+import { Submodel, withVarying } from './submodel';
 
 /** A short list of allowed rows that hold every allowed combination. It is deterministic. */
 export function cover(problem: Problem): Int32Array[] {
@@ -53,14 +53,16 @@ function coverPart(
   const values = part.values.map((list, axis) =>
     list.filter((value, i) => possible[axis][i] || shown.some((row) => row[axis] === value)),
   );
-  const [all, ...groups] = [{ axes: everyAxis, strength: problem.strength }, ...problem.groups]
-    .map(part.restrict)
-    .map((demand) => {
-      const axes = demand.axes.filter((axis) => values[axis].length > 1);
-      return { axes, strength: Math.min(demand.strength, axes.length) };
-    });
+  const main = { axes: combinedAxes(problem), strength: problem.strength };
+  const [all, ...groups] = [main, ...problem.groups].map(part.restrict).map((demand) => {
+    const axes = demand.axes.filter((axis) => values[axis].length > 1);
+    return { axes, strength: Math.min(demand.strength, axes.length) };
+  });
   const demands = [all, ...groups.filter(({ strength }) => strength > all.strength)];
-  const needsAllRows = demands.some(({ strength }) => strength === all.axes.length);
+  const needsAllRows = demands.some(
+    ({ axes, strength }) =>
+      strength === axes.length && all.axes.every((axis) => axes.includes(axis)),
+  );
 
   // Starting tables are made for the first axes of the first demand. So the demand that needs the
   // most rows goes first, larger axes go before smaller ones, and axes of alternatives go last.
@@ -73,14 +75,16 @@ function coverPart(
       axes.sort((a, b) => hasIdle(a) - hasIdle(b) || size(b) - size(a));
     demands.sort((a, b) => rowsFor(b) - rowsFor(a));
   }
-  const order = needsAllRows ? all.axes : [...new Set([...demands[0].axes, ...all.axes])];
+  const order = withVarying(needsAllRows ? all.axes : [...demands[0].axes, ...all.axes], values);
   const submodel = new Submodel(problem, diagrams, values, order);
   const done = shown.map((row) => submodel.fromModel(row));
 
   let rows: Int32Array[];
   if (needsAllRows) {
     const known = new Set(done.map(String));
-    rows = allRows(submodel.mender).filter((row) => known.size === 0 || !known.has(String(row)));
+    rows = allRows(submodel.mender, all.axes.length).filter(
+      (row) => known.size === 0 || !known.has(String(row)),
+    );
   } else {
     const positions = new Map(order.map((axis, position) => [axis, position]));
     let total = 0;
@@ -119,15 +123,16 @@ function coverPart(
   });
 }
 
-/** Every allowed row, the first axis slowest. */
-function allRows(mender: RowMender): Int32Array[] {
+/** Every allowed row, the first axis slowest. The first `width` axes must decide the others. */
+function allRows(mender: RowMender, width: number): Int32Array[] {
   const { sizes, rules } = mender;
   const rows: Int32Array[] = [];
-  const row = new Int32Array(sizes.length);
+  const row = openRow(sizes.length);
   const fill = (axis: number): void => {
-    if (axis < sizes.length)
-      for (row[axis] = 0; row[axis] < sizes[axis]; row[axis]++) fill(axis + 1);
-    else if (rules.every((rule) => passes(rule, row, mender))) rows.push(row.slice());
+    if (axis < width) for (row[axis] = 0; row[axis] < sizes[axis]; row[axis]++) fill(axis + 1);
+    else if (axis < sizes.length) {
+      if (mender.allows(row)) rows.push(mender.witness!.slice());
+    } else if (rules.every((rule) => passes(rule, row, mender))) rows.push(row.slice());
   };
   fill(0);
   return rows;

@@ -3,4 +3,4 @@ export { OPEN, openRow } from './cells';
 export { type Completer, completer } from './completer';
 export { cover } from './cover';
 export { checkTrackable } from './limit';
-export type { Effort, IntegerModel, Problem } from './problem';
+export { combinedAxes, type Effort, type IntegerModel, type Problem } from './problem';

@@ -25,6 +25,16 @@ export interface IntegerModel {
   readonly invalid?: readonly (readonly number[] | undefined)[];
 }
 
+/**
+ * The axes that `strength` applies to. An axis of one valid value is left out, also where it can be
+ * idle: the choice of alternative then decides it, and stands for it in every combination.
+ */
+export function combinedAxes({ sizes, idle, invalid }: IntegerModel): number[] {
+  return [...sizes.keys()].filter(
+    (axis) => (idle?.[axis] ?? sizes[axis]) > 1 || invalid?.[axis]?.length,
+  );
+}
+
 /** Asks for all combinations of values of every `strength` of these distinct axes. */
 export interface Demand {
   readonly axes: readonly number[];

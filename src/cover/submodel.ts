@@ -4,6 +4,11 @@ import type { Demand, IntegerModel } from './problem';
 import { type RuleDiagram, projectRules } from './mender-rule';
 import { createRowMender, type RowMender } from './row-mender';
 
+/** `axes`, and then the others that have several `values`, which a submodel cannot leave out. */
+export function withVarying(axes: readonly number[], values: readonly unknown[][]): number[] {
+  return [...new Set([...axes, ...range(values.length).filter((axis) => values[axis].length > 1)])];
+}
+
 /** A model reduced to some of its axes and values, both renumbered from 0. */
 export class Submodel {
   readonly sizes: number[];

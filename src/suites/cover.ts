@@ -6,7 +6,7 @@
 // 4. `digitsOf` gives each value's position on its axis, and a `Run` builds users' rows from those.
 
 import { checkOneOf, checkOptions, checkSeed, badArgument, isRecord } from '../values/checks';
-import { cover as coverIntegers } from '../cover';
+import { combinedAxes, cover as coverIntegers } from '../cover';
 import { isFree } from '../space/model';
 import type { Effort, IntegerModel, Problem } from '../cover/problem';
 import { Run } from '../engine/run';
@@ -93,9 +93,9 @@ function axesOfField({ axis, child, when }: Field): number[] {
   return when && axis < 0 ? [when.axis, ...own] : own;
 }
 
-function asksForAllRows({ sizes, strength }: IntegerModel, groups: Problem['groups']): boolean {
-  const varying = [...sizes.keys()].filter((axis) => sizes[axis] > 1);
-  return [{ axes: varying, strength }, ...groups].some(
+function asksForAllRows(model: IntegerModel, groups: Problem['groups']): boolean {
+  const varying = combinedAxes(model).filter((axis) => model.sizes[axis] > 1);
+  return [{ axes: varying, strength: model.strength }, ...groups].some(
     (demand) => demand.strength >= varying.length && varying.every((a) => demand.axes.includes(a)),
   );
 }

@@ -38,7 +38,8 @@ export function coverage(
     const numbered = numberMatrix('coverage', plan, strength, []);
     if (!numbered) return { covered: 0, total: 0, missing: [] };
     const { covered, total, missing } = audit(numbered.model, toNumbers(rows, plan, numbered));
-    return { covered, total, missing: missing.map((row) => numbered.numbering.partialRow(row)) };
+    const { numbering } = numbered;
+    return { covered, total, missing: missing.map((row) => numbering.partialRow(row, true)) };
   });
 }
 

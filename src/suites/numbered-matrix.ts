@@ -1,4 +1,4 @@
-import { checkTrackable } from '../cover';
+import { checkTrackable, combinedAxes } from '../cover';
 import { constraintsOf } from '../cover/constraints';
 import type { IntegerModel, Problem } from '../cover/problem';
 import type { Plan } from '../plan/plan';
@@ -33,12 +33,17 @@ export function numberMatrix(
   );
   const space = new ValueSpace(plan.model);
   const sizes = space.values.map((values) => values.length);
-  checkTrackable(method, sizes.map(BigInt), strength, groups);
   const { formula } = space;
   const idle = sizes.map((_, axis) => formula.idleOf(axis));
   const invalid = formula.domains.map(({ invalid: marks }) =>
     marks?.flatMap((isInvalid, number) => (isInvalid ? number : [])),
   );
+  const asked = new Set([
+    ...combinedAxes({ sizes, strength, idle, invalid }),
+    ...groups.flatMap((group) => group.axes),
+  ]);
+  const tracked = sizes.map((size, axis) => BigInt(asked.has(axis) ? size : 1));
+  checkTrackable(method, tracked, strength, groups);
   const model = {
     sizes,
     strength,

@@ -108,8 +108,8 @@ export class Numbering {
     return isEqual((this.defaultInstances.get(block) as Record<string, unknown>)[name], inRow);
   };
 
-  /** Turns value numbers back into a user's partial row, leaving out the OPEN axes. */
-  partialRow(numbers: Int32Array): object {
+  /** Turns value numbers back into a user's partial row, of what `fieldValuesOf` lists. */
+  partialRow(numbers: Int32Array, withOnlyValues = false): object {
     const records = new Map<Block, Record<string, unknown>>([[this.plan.root, {}]]);
     const recordOf = (block: Block): Record<string, unknown> => {
       if (!records.has(block)) {
@@ -118,23 +118,33 @@ export class Numbering {
       }
       return records.get(block)!;
     };
-    for (const [field, value] of this.fieldValuesOf(numbers)) {
+    for (const [field, value] of this.fieldValuesOf(numbers, withOnlyValues)) {
       const isShared = field.slot.kind === 'axis' && field.slot.arranges;
       put(recordOf(field.block), field.name, isShared ? [...(value as unknown[])] : value);
     }
     return recordOf(this.plan.root);
   }
 
-  /** The values on the axes that are not OPEN, and the constants that name their alternatives. */
-  fieldValuesOf(numbers: Int32Array): FieldWithValue[] {
+  /**
+   * The values on the axes that are not OPEN, and the constants that name their alternatives. With
+   * `withOnlyValues`, an alternative's axes of one valid value name it too.
+   */
+  fieldValuesOf(numbers: Int32Array, withOnlyValues = false): FieldWithValue[] {
+    const { formula } = this.space;
     const { model, forks } = this.plan;
     const implied = numbers.slice();
     const fields: Field[] = [];
     for (let axis = implied.length; axis-- > 0;) {
       const { when } = model.axes[axis];
-      if (implied[axis] === this.space.formula.idleOf(axis)) implied[axis] = OPEN;
+      if (implied[axis] === formula.idleOf(axis)) implied[axis] = OPEN;
       if (implied[axis] === OPEN) continue;
       if (when) implied[when.axis] = when.index;
+      fields.push(...this.fieldsOf[axis]);
+    }
+    for (const [axis, { when }] of withOnlyValues ? model.axes.entries() : []) {
+      const hasOnlyValue = formula.idleOf(axis) === 1 && !formula.domains[axis].invalid;
+      if (!hasOnlyValue || !isChosenIn(when, implied)) continue;
+      implied[axis] = 0;
       fields.push(...this.fieldsOf[axis]);
     }
     if (forks.length > 0) fields.push(...distinguishingConstants(this.plan));

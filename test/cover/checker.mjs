@@ -82,6 +82,12 @@ export function markedCombinations(rows, { sizes, idle = [], invalid = [] }, axe
   return found;
 }
 
+/** The axes that a model's own strength applies to: all but those of one value, which is valid. */
+export function choosingAxes({ sizes, idle = [], invalid = [] }) {
+  const count = (axis) => sizes[axis] - (idle[axis] === undefined ? 0 : 1);
+  return [...sizes.keys()].filter((axis) => count(axis) > 1 || invalid[axis]?.includes(0));
+}
+
 /** The combinations that a cover must show: those of the allowed rows that lie in no longer one. */
 export function demanded(allowed, model, axes, strength) {
   const isBad = (cell) => model.invalid?.[cell.split('=')[0]]?.includes(+cell.split('=')[1]);

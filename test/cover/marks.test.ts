@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { audit, cover } from '../../src/cover';
-import { demanded, gaps, markedCombinations } from './checker.mjs';
+import { choosingAxes, demanded, gaps, markedCombinations } from './checker.mjs';
 import {
   constrained,
   constraintsFrom,
@@ -53,7 +53,7 @@ test('audits seeded models with alternatives and invalid values', () => {
   for (const seed of range(200)) {
     const { below, some } = dice(seed);
     const { allowed, ...model } = markedModel({ below, some });
-    const axes = range(model.sizes.length);
+    const axes = choosingAxes(model);
     const strength = 1 + below(4);
     const rows = some(allowed, below(6));
     const wanted = demanded(allowed, model, axes, strength);
