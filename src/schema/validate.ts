@@ -1,9 +1,10 @@
 // A validator for parsed schemas, including those that the solver makes. The one in
 // @cfworker/json-schema throws on a bigint, takes a Date for an object, and writes into the schema.
-import { ucs2length } from '@cfworker/json-schema';
+
 import { StructuralMap } from '../values/equality';
 import { kindOf } from '../values/equality/kind';
 import { fitsFormat } from './candidates/formats';
+import { countCodePoints } from './code-points';
 import { memoized } from './memoized';
 import { type Bound, type Schema, schemasOfIndex, schemasOfKey, type Type } from './schema';
 
@@ -180,8 +181,10 @@ export class Validation {
 }
 
 function brokenByString(schema: Schema, text: string): string | undefined {
-  if (schema.minLength !== undefined && ucs2length(text) < schema.minLength) return 'minLength';
-  if (schema.maxLength !== undefined && ucs2length(text) > schema.maxLength) return 'maxLength';
+  if (schema.minLength !== undefined && countCodePoints(text) < schema.minLength)
+    return 'minLength';
+  if (schema.maxLength !== undefined && countCodePoints(text) > schema.maxLength)
+    return 'maxLength';
   return schema.pattern && !schema.pattern.test(text) ? 'pattern' : undefined;
 }
 

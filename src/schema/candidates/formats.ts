@@ -1,3 +1,5 @@
+// The package does not document `format`, so any release may change it. That is why package.json
+// pins an exact version.
 import { format as standardChecks } from '@cfworker/json-schema';
 
 export interface Format {

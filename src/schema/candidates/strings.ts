@@ -1,5 +1,5 @@
-import { ucs2length } from '@cfworker/json-schema';
 import { show } from '../../values/show';
+import { countCodePoints } from '../code-points';
 import { type Schema, sizeRange } from '../schema';
 import { LENGTH_LIMIT, noCandidates, badLength, type Candidates } from './candidates';
 import { FORMATS } from './formats';
@@ -72,7 +72,7 @@ export function stringCandidates(parts: readonly Schema[], word: string): Candid
 
   function* ofLength(plain: unknown, from: number, to: number): Iterable<unknown> {
     for (const length of between(from, to, isAnyText ? 2 : 16)) {
-      if (typeof plain === 'string' && ucs2length(plain) === length) yield plain;
+      if (typeof plain === 'string' && countCodePoints(plain) === length) yield plain;
       if (isAnyText) yield* ['a', ...FILLERS].map((text) => ''.padEnd(length, text));
       else yield* attempts([length], length > 1000 ? 6 : ATTEMPTS);
     }
