@@ -10,8 +10,18 @@ import { recordFromFrame } from './records';
  * more matrices plain objects in place of proxies. This many values take about half a second.
  */
 const MAX_COPIED = 2_000_000;
-/** A proxy answers these from a full copy, which it makes at the first of them. */
-const COPY_TRAPS = ['has', 'ownKeys', 'getOwnPropertyDescriptor', 'set', 'deleteProperty'] as const;
+/** What a proxy cannot answer without all its keys, so it first copies them into its target. */
+const COPY_TRAPS = [
+  'has',
+  'ownKeys',
+  'getOwnPropertyDescriptor',
+  'set',
+  'deleteProperty',
+  'defineProperty',
+  'preventExtensions',
+] as const;
+/** Node prints a proxy's target and runs no trap, so an empty target needs this method. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Whether a plan has so many lambdas that each gets a proxy, which copies only if it must. */
 export function needsLazyViews({ fields }: Plan): boolean {
@@ -29,17 +39,23 @@ export function viewMaker(scope: Scope, isLazy = false): (frame: readonly unknow
   if (!isLazy) return copy;
 
   return (frame) => {
-    let whole: View | undefined;
+    const target = { [INSPECT]: () => filled() } as View;
     const handler: ProxyHandler<View> = {};
-    for (const trap of COPY_TRAPS) {
-      handler[trap] = (_: View, key?: string | symbol, value?: unknown) =>
-        Reflect[trap]((whole ??= copy(frame)), key!, value) as never;
-    }
-    handler.get = (_, key) => {
-      const [field] = whole || typeof key !== 'string' ? [] : lookUp(scope, key);
-      const value = field ? frame[field.register] : absent;
-      return value !== absent ? value : (whole ??= copy(frame))[key as string];
+    // With its traps gone, the proxy is the target in all but identity.
+    const filled = (): View => {
+      for (const trap in handler) delete handler[trap as keyof typeof handler];
+      Reflect.deleteProperty(target, INSPECT);
+      return Object.defineProperties(target, Object.getOwnPropertyDescriptors(copy(frame)));
     };
-    return new Proxy({}, handler);
+    for (const trap of COPY_TRAPS) {
+      handler[trap] = (_: View, ...args: unknown[]) =>
+        Reflect.apply(Reflect[trap], undefined, [filled(), ...args]) as never;
+    }
+    handler.get = (_, key, receiver) => {
+      const [field] = typeof key === 'string' ? lookUp(scope, key) : [];
+      const value = field ? frame[field.register] : absent;
+      return value !== absent ? value : Reflect.get(filled(), key, receiver);
+    };
+    return new Proxy(target, handler);
   };
 }
