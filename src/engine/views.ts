@@ -49,7 +49,7 @@ export function viewMaker(scope: Scope, isLazy = false): (frame: readonly unknow
     };
     for (const trap of COPY_TRAPS) {
       handler[trap] = (_: View, ...args: unknown[]) =>
-        Reflect.apply(Reflect[trap], undefined, [filled(), ...args]) as never;
+        (Reflect[trap] as (...all: unknown[]) => never)(filled(), ...args);
     }
     handler.get = (_, key, receiver) => {
       const [field] = typeof key === 'string' ? lookUp(scope, key) : [];

@@ -13,7 +13,7 @@ export function badArgument(
   advice?: string,
 ): CombinatorError {
   if (isAsync(got)) {
-    const how = isAsyncIterable(got) ? ' A for await loop can collect it in an array.' : '';
+    const how = isAsyncIterable(got) ? ' Use for await to put it in an array.' : '';
     advice = `Await its data first.${how}`;
   }
   const message = `${method}: ${expectation}, but got ${show(got)}.`;
