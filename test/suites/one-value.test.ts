@@ -50,6 +50,15 @@ describe('in an alternative', () => {
     expect(matrix.coverage([]).total).toBe(22);
   });
 
+  test('it adds none if it depends on an axis of that alternative', () => {
+    const total = (slot) =>
+      combine()
+        .oneOf(other, (m) => slot(other(m)))
+        .set('a', [1, 2])
+        .coverage([]).total;
+    expect(total((m) => m.set('o', (r) => (r.p === 1 ? ['x'] : ['x', 'x'])))).toBe(total(constant));
+  });
+
   test('a group that names it still gets its combinations', () => {
     const groups = [{ slots: ['o', 'a', 'b'], strength: 3 }];
     const rows = [...matrix.cover({ strength: 1, groups })].filter((row) => row.o === 'x');

@@ -1,7 +1,7 @@
 import { isObject } from '../../values/equality/kind';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
-import { failureWithChoices, impureCallbackError } from '../callback-failure';
+import { failureWithChoices } from '../callback-failure';
 import type { DependentAxis, Span } from '../model';
 import { TooWide } from './budget';
 import type { Formula } from './formula';
@@ -20,7 +20,8 @@ export interface NumberedList {
   readonly axes: readonly number[];
 }
 
-type ListTree = NumberedList | { readonly axis: number; readonly children: Map<number, ListTree> };
+type ListBranch = { readonly axis: number; readonly children: Map<number, ListTree> };
+type ListTree = NumberedList | ListBranch;
 
 /**
  * Numbers all the values that a dependent axis can take. The analysis then treats it as an ordinary
@@ -68,8 +69,11 @@ export class DependentValues {
     const { domains, model, purpose } = this.formula;
     const idle = model.axes[node.axis].when && purpose === 'cover' ? 1n : 0n;
     const children = [...node.children.values()];
+    // The callback runs in only one alternative of each fork around it, and no rule causes that.
+    let guard = this.declared.when;
+    while (guard && guard.axis !== node.axis) guard = guard.outer;
     return (
-      children.length < domains[node.axis].size() - idle ||
+      (!guard && children.length < domains[node.axis].size() - idle) ||
       children.some((child) => this.lacksBranch(child))
     );
   }
@@ -86,16 +90,24 @@ export class DependentValues {
     const { row } = this.formula.traceRow;
     const known = this.find(row);
     if (known) return known;
-    const currentList = this.learn();
+    const learnt = this.learn();
+    // Even a pure callback's reads may be reported in another order each time, as when a nested
+    // matrix's object is cached. So follow the tree as far as it goes, and add the other axes below.
+    const axes = new Set<number>();
     let [children, key] = [this.top, 0];
-    for (const axis of currentList.axes) {
-      if (!children.has(key)) children.set(key, { axis, children: new Map() });
-      const node = children.get(key)!;
-      if (!('children' in node) || node.axis !== axis) throw impureCallbackError();
+    for (let node; (node = children.get(key) as ListBranch | undefined);) {
+      axes.add(node.axis);
+      [children, key] = [node.children, row[node.axis]];
+    }
+    for (const axis of learnt.axes.filter((each) => !axes.has(each))) {
+      const node: ListBranch = { axis, children: new Map() };
+      children.set(key, node);
+      axes.add(axis);
       [children, key] = [node.children, row[axis]];
     }
-    children.set(key, currentList);
-    return currentList;
+    const list = { numbers: learnt.numbers, axes: [...axes] };
+    children.set(key, list);
+    return list;
   }
 
   private learn(): NumberedList {
