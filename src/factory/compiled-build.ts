@@ -7,7 +7,7 @@ import { Program } from '../engine/program';
 import { builderFor } from '../engine/variants';
 import { compile } from '../plan/compile';
 import type { Plan } from '../plan/plan';
-import type { Layout, Slot } from '../plan/slots';
+import type { Layout } from '../plan/slots';
 import type { Dial } from '../space/domains/domain';
 import { describeChoices } from '../space/callback-failure';
 import { type Chooser, isFree, type Model, type Space } from '../space/model';
@@ -32,7 +32,7 @@ export class CompiledBuild {
   private readonly values: OverrideValues;
   private readonly program: Program;
   private readonly isFree: boolean;
-  /** Whether all axes are lists. Choosing then makes no objects, so calls can share choices. */
+  /** Whether each axis is a list or an override. Rows then get no object that choosing has made. */
   private readonly hasOnlyLists: boolean;
   /** What `builder` reads. A builder is bound to one chooser, so this forwards to `current`. */
   private readonly rowReader: Chooser;
@@ -56,9 +56,22 @@ export class CompiledBuild {
     const plan = compile(overridden.layout);
     this.program = new Program(plan);
     this.isFree = isFree(plan.model);
-    this.hasOnlyLists = plan.model.axes.every(({ domain }) => domain && isList(domain));
-    this.firstCombination = this.hasOnlyLists ? firstCombinationOf(plan.model) : undefined;
-    this.rowReader = rowReaderOf(plan, overridden.copiedPerRow, () => this.current!);
+    const { axes, rules } = plan.model;
+    const lastReader = Math.max(
+      rules.at(-1)?.after ?? 0,
+      axes.findLastIndex(({ domain }) => !domain),
+    );
+    const replaced = new Set<number>();
+    for (const { slot, axis } of plan.fields) {
+      const use = overridden.replacedDependents.get(slot);
+      if (!use) continue;
+      use.isVisible = axis < lastReader;
+      replaced.add(axis);
+    }
+    this.hasOnlyLists = axes.every(({ domain }, i) => (domain ? isList(domain) : replaced.has(i)));
+    const isFixed = this.hasOnlyLists && replaced.size === 0;
+    this.firstCombination = isFixed ? firstCombinationOf(plan.model) : undefined;
+    this.rowReader = rowReaderOf(plan, overridden, () => this.current!);
     this.builder = builderFor(this.program, this.rowReader);
   }
 
@@ -126,14 +139,16 @@ function withFreshSums({ axes, rules }: Model): Model {
   };
 }
 
-/** The part of a chooser that building reads. It copies the values of the `copiedPerRow` slots. */
+/** The part of a chooser that building reads. It gives each row its own copy of an override. */
 function rowReaderOf(
   plan: Plan,
-  copiedPerRow: ReadonlySet<Slot>,
+  { copiedPerRow, replacedDependents }: OverriddenLayout,
   current: () => FirstCombination['chooser'],
 ): Chooser {
   const dials = plan.model.axes.map((_, axis) => ({ read: () => current().dials[axis].read() }));
   for (const { slot, axis } of plan.fields) {
+    const replaced = replacedDependents.get(slot);
+    if (replaced) dials[axis].read = replaced.make;
     if (!copiedPerRow.has(slot)) continue;
     const { read } = dials[axis];
     dials[axis].read =

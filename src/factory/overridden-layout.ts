@@ -48,10 +48,19 @@ interface RewriteScope extends AliasScope {
   readonly deferred: SlotEntry[];
 }
 
+/** A dependent axis that an override replaces. It stays an axis only to carry an invalid mark. */
+export interface ReplacedDependent {
+  /** Gives the row its value. */
+  readonly make: () => unknown;
+  /** Whether a later callback can see it. If not, its axis need not hold the override at all. */
+  isVisible: boolean;
+}
+
 export class OverriddenLayout {
   readonly layout: Layout;
   /** Slots whose axis holds values made from an override. Each row needs its own copy of those. */
   readonly copiedPerRow = new Set<Slot>();
+  readonly replacedDependents = new Map<Slot, ReplacedDependent>();
 
   constructor(
     declared: Layout,
@@ -178,8 +187,9 @@ export class OverriddenLayout {
   /** An axis of the override alone, which is marked wherever the slot's own list marks it. */
   private replacedDependent(slot: DependentSlot, { index, mode }: Override): Slot {
     const { values } = this;
-    const isShared = mode === 'shared';
-    const make = (): unknown => (isShared ? values.value(index) : copyForRow(values.value(index)));
+    const make = (): unknown =>
+      mode === 'shared' ? values.value(index) : copyForRow(values.value(index));
+    const use: ReplacedDependent = { make, isVisible: true };
     const replaced: DependentSlot = {
       ...slot,
       fn(view) {
@@ -192,16 +202,18 @@ export class OverriddenLayout {
       },
       toList: (list) =>
         this.markedOverride(list as ListDomain | undefined, index) ??
-        new ListDomain([values.valueForRules(index, make)]),
+        new ListDomain([use.isVisible ? values.valueForRules(index, make) : undefined]),
     };
-    return isShared ? replaced : this.copyPerRow(replaced);
+    this.replacedDependents.set(replaced, use);
+    return replaced;
   }
 
   /** If a dependent axis's list marks a value that equals the override, a list of only that. */
   private markedOverride(list: ListDomain | undefined, index: number): ListDomain | undefined {
     if (!list?.invalid) return undefined;
-    this.values.markUsedInChoosing(index);
-    return markedAmong(invalidIn(list), this.values.value(index));
+    const marked = invalidIn(list);
+    this.values.markCompared(index, marked);
+    return markedAmong(marked, this.values.value(index));
   }
 
   /**

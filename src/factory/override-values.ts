@@ -1,3 +1,4 @@
+import { StructuralMap } from '../values/equality';
 import { isObject } from '../values/equality/kind';
 import type { ParsedOverrides } from './parse-overrides';
 
@@ -7,6 +8,8 @@ import type { ParsedOverrides } from './parse-overrides';
  */
 export class OverrideValues {
   private readonly usedInChoosing = new Set<number>();
+  /** For each override, the invalid values that it was compared with while choosing. */
+  private readonly comparedWith = new Map<number, StructuralMap<true>>();
   private readonly ruleValues = new Map<() => unknown, unknown>();
 
   constructor(private overrides: ParsedOverrides) {}
@@ -17,6 +20,14 @@ export class OverrideValues {
 
   markUsedInChoosing(index: number): void {
     this.usedInChoosing.add(index);
+  }
+
+  /** Notes that choosing depends only on whether the override is one of these values. */
+  markCompared(index: number, values: readonly unknown[]): void {
+    const known = this.comparedWith.get(index) ?? new StructuralMap<true>();
+    this.comparedWith.set(index, known);
+    for (const value of values) known.set(value, true);
+    if (known.has(this.value(index))) this.markUsedInChoosing(index);
   }
 
   /** One result of `make` for all rules and dependent axes to share. Each row gets its own. */
@@ -31,12 +42,19 @@ export class OverrideValues {
   load(overrides: ParsedOverrides): boolean {
     const before = this.overrides;
     this.overrides = overrides;
-    if (overrides === before || this.usedInChoosing.size === 0) return true;
+    if (overrides === before) return true;
+    if (this.comparedWith.size > 0) {
+      for (const [index, known] of this.comparedWith) {
+        if (known.has(this.value(index))) this.markUsedInChoosing(index);
+      }
+    }
+    if (this.usedInChoosing.size === 0) return true;
     for (const index of this.usedInChoosing) {
       const { value } = overrides.all[index];
       // The caller may have changed an object since.
       if (isObject(value) || !Object.is(value, before.all[index].value)) {
         this.usedInChoosing.clear();
+        this.comparedWith.clear();
         this.ruleValues.clear();
         return false;
       }

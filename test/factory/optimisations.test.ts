@@ -1,5 +1,5 @@
 // Each test counts the work that one optimisation saves. The rows are the same without it.
-import { combine, factory } from 'data-combinator';
+import { combine, factory, invalid } from 'data-combinator';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as generating from '../../src/engine/generate';
 import { CompiledBuild } from '../../src/factory/compiled-build';
@@ -151,6 +151,18 @@ describe('choosing', () => {
     const moves = countMoves();
     factory(matrix).buildList(20, (note) => ({ note }));
     expect(moves).toEqual({ open: 1, next: 19 });
+  });
+
+  test('runs an overridden dependent axis once for each row, whatever the override', () => {
+    const ages = vi.fn((r) => [r.x, invalid(-1)]);
+    const made = factory(base.set('age', ages).lambda('bad', (_, ctx) => ctx.invalid));
+    const built = upTo(5).map((age) => made.build({ age }));
+    expect([built.map(({ age }) => age), ages.mock.calls.length]).toEqual([upTo(5), 1]);
+    const list = made.buildList(40, (i) => ({ age: i === 30 ? -1 : i }));
+    expect(ages.mock.calls.length).toBeLessThan(120);
+    expect(list.map(({ x, age, bad }) => [x, age, bad])).toEqual(
+      upTo(40).map((i) => (i === 30 ? [i, -1, 'age'] : [i, i, undefined])),
+    );
   });
 
   test('remembers where the rows end', () => {
