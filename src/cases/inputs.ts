@@ -52,6 +52,5 @@ export function inputReader(method: string, expectation: string, input: unknown)
 
 function adviceOn(input: unknown): string {
   if (typeof input === 'function') return 'Call it, and pass what it returns.';
-  const isAsync = tagOf(input) === 'Promise' || Symbol.asyncIterator in Object(input);
-  return isAsync ? 'Await its data first.' : 'For single values, use cases.list().';
+  return 'For single values, use cases.list().';
 }

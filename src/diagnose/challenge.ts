@@ -23,7 +23,7 @@ const MAX_BATCH = 16;
 const MAX_OPPOSITES = 32;
 
 /** The values of a dependent axis in the matrix's order, given the earlier choices of `row`. */
-export type DependentList = (axis: number, row: Int32Array) => readonly number[] | undefined;
+export type ListLookUp = (axis: number, row: Int32Array) => readonly number[] | undefined;
 
 /** The values of an axis, in the order in which to try them. */
 type ValueOrder = (axis: number, row: Int32Array) => readonly number[];
@@ -36,7 +36,7 @@ interface Suspect {
 /** Tries to refute the causes that may hide other faults. It stops at the first passing row. */
 export async function challengeAll(
   suspects: readonly Suspect[],
-  listAt: DependentList,
+  listAt: ListLookUp,
   random: Random,
 ): Promise<void> {
   const isRefuted = ({ region, cause }: Suspect): boolean => region.passing(cause).length > 0;
@@ -111,7 +111,7 @@ async function challenge(
 /** Orders that lead to the first row, the last, the opposites of failing rows, and then samples. */
 function* searchOrders(
   { region, cause }: Suspect,
-  listAt: DependentList,
+  listAt: ListLookUp,
   random: Random,
 ): Generator<ValueOrder> {
   const failing = region.failing(cause).slice(0, MAX_OPPOSITES);

@@ -6,7 +6,7 @@
 import { cover, type IntegerModel, OPEN } from '../cover';
 import { holdsPartial } from '../cover/cells';
 import { Random, type Seed } from '../support/random';
-import { challengeAll, type DependentList } from './challenge';
+import { challengeAll, type ListLookUp } from './challenge';
 import { confirm } from './confirm';
 import { type Finding, isolate } from './isolate';
 import { assignedAxes } from './partial-rows';
@@ -22,7 +22,7 @@ export class CauseSearch {
     readonly model: IntegerModel,
     readonly trials: Trials,
     private readonly seed: Seed,
-    private readonly listAt: DependentList = () => undefined,
+    private readonly listAt: ListLookUp = () => undefined,
   ) {
     this.random = new Random('diagnose', seed);
   }

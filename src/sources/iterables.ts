@@ -22,7 +22,6 @@ export function feedOf<T>(iterable: Iterable<T>, method = 'rows'): Feed<T> {
 function adviceFor(value: unknown): string | undefined {
   if (typeof value === 'function') return 'Call it, or wrap it: rows(fn).';
   if (typeof value !== 'object' || value === null) return undefined;
-  if (Symbol.asyncIterator in value || 'then' in value) return 'Await its values first.';
   return 'For the entries of an object, pass Object.entries(object).';
 }
 
