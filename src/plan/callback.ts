@@ -1,7 +1,8 @@
-import type { Callback, InlinedCall, CodeWriter } from '../space/model';
+import type { Callback, Combination, InlinedCall, CodeWriter } from '../space/model';
 import { strategy } from '../space/strategy';
 import { absent } from '../values/markers';
 import { keyInLiteral } from '../values/own-keys';
+import { callForReads, trapDerived } from './derived-reads';
 import { forbid, isAlwaysChosen, type Scope } from './scope';
 import type { View } from './slots';
 import { plainView, ResolvedScope } from './view';
@@ -26,10 +27,16 @@ export function callbackOf<T>(
   const isWide = width > strategy.maxGetters;
   let needsProxy: boolean | undefined;
   let gettersMade = 0;
+  const checkDerivedReads = ({ read, share }: Combination): void => {
+    if (resolved.followsDerived) callForReads(fn, plainView(resolved, read, share, true));
+  };
   return {
     width,
     isWide,
-    run: ({ read, share }) => checkResult(fn(plainView(resolved, read, share))),
+    run(combination) {
+      checkDerivedReads(combination);
+      return checkResult(fn(plainView(resolved, combination.read, combination.share)));
+    },
     watch(combination, watcher) {
       const call = new WatchedCall(combination, watcher);
       // To inherit its keys, the argument gets a Proxy as its prototype, and no getters.
@@ -38,23 +45,33 @@ export function callbackOf<T>(
         return checkResult(call.withGetters(resolved, fn));
       }
       const returned = call.withProxy(resolved, fn, mayInherit);
+      // A retry cuts the call with the Proxy short, perhaps before it has read a derived slot.
+      if (call.plainScopes.length > 0) checkDerivedReads(combination);
       if (call.askedAboutKeys) gettersMade = 0;
       return checkResult(returned);
     },
     inline(writer) {
-      const view = isWide ? undefined : viewCode(resolved, writer);
-      const call = `${writer.value(checkResult)}(${writer.value(fn)}(${view?.result}))`;
-      return view && { isUnsure: view.isUnsure, result: call };
+      const view = isWide ? undefined : viewCode(resolved, writer, false);
+      if (!view) return undefined;
+      const callback = writer.value(fn);
+      const call = `${writer.value(checkResult)}(${callback}(${view.result}))`;
+      if (!resolved.followsDerived) return { ...view, result: call };
+      const trapped = viewCode(resolved, writer, true)!.result;
+      return { ...view, result: `(${writer.value(callForReads)}(${callback},${trapped}),${call})` };
     },
   };
 }
 
 /** Writes the argument as an object literal, which V8 can often avoid allocating at all. */
-function viewCode(resolved: ResolvedScope, writer: CodeWriter): InlinedCall | undefined {
+function viewCode(
+  resolved: ResolvedScope,
+  writer: CodeWriter,
+  trapsDerived: boolean,
+): InlinedCall | undefined {
   const absentTests: string[] = [];
   let canInline = true;
   const literal = (within: ResolvedScope): string => {
-    const { scope, forbidden, fields } = within;
+    const { scope, forbidden, derived, fields } = within;
     canInline &&= scope.block.layout.options.codegen && !within.isShared;
     const entries = fields.map((field) => {
       const { slot, axis } = field;
@@ -68,9 +85,11 @@ function viewCode(resolved: ResolvedScope, writer: CodeWriter): InlinedCall | un
         absentTests.push(`typeof ${code}==='symbol'&&${code}===${writer.value(absent)}`);
       return `${keyInLiteral(field.name)}:${code}`;
     });
-    canInline &&= forbidden.every(({ when }) => !when);
-    if (forbidden.length === 0) return `{${entries}}`;
-    return `${writer.value(forbid)}({${entries}},${writer.value(forbidden)})`;
+    canInline &&= derived.every((field) => isAlwaysChosen(field, scope));
+    let code = `{${entries}}`;
+    if (forbidden.length > 0) code = `${writer.value(forbid)}(${code},${writer.value(forbidden)})`;
+    if (!trapsDerived || derived.length === 0) return code;
+    return `${writer.value(trapDerived)}(${code},${writer.value(derived)})`;
   };
   const result = literal(resolved);
   for (let { owner } = resolved.scope.block; owner; { owner } = owner.block) {

@@ -112,45 +112,41 @@ export function fieldsIn(scope: Scope): Field[] {
   return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 
-/** A key that a callback may wrongly expect. Reading it throws, where `undefined` would mislead. */
-export interface ForbiddenKey {
-  readonly name: string;
-  /** The alternative that has it, unless that is sure to be chosen. */
-  readonly when: Guard | undefined;
-  get(): never;
+/** The derived slots before a rule or dependent axis, except those hidden by a choice's name. */
+export function derivedFieldsIn(scope: Scope): Field[] {
+  const derived = levelsOf(scope).flatMap(({ block, limit }) =>
+    block.fields.slice(0, limit).filter(({ slot }) => !isChoice(slot)),
+  );
+  const choices = derived.length > 0 ? fieldsIn(scope) : [];
+  const hiding = new Set(choices.flatMap((each) => (isAlwaysChosen(each, scope) ? each.name : [])));
+  return derived.filter(({ name }) => !hiding.has(name));
 }
 
-/** The derived slots before a rule or dependent axis, and the slots around a cached matrix. */
+/** The name of a slot around a cached matrix. Reading it throws, where `undefined` would mislead. */
+export interface ForbiddenKey {
+  readonly name: string;
+  get(): unknown;
+}
+
 export function forbiddenKeys(scope: Scope): ForbiddenKey[] {
-  const forbidden: ForbiddenKey[] = [];
-  const isChoosing = scope.sees === isChoice;
-  for (const { block, limit, cached } of levelsOf(scope)) {
-    for (const field of cached || isChoosing ? block.fields.slice(0, limit) : []) {
-      const { name, path } = field;
-      if (!cached && isChoice(field.slot)) continue;
-      const get = (): never => {
-        lookUp(scope, name);
-        throw new TypeError(
-          `a rule or dependent axis cannot read the derived slot ${show(path)}, which gets its ` +
-            'value later. To select by it, use filter().',
-        );
-      };
-      try {
-        if (lookUp(scope, name).some((f) => isAlwaysChosen(f, scope)) || !isChoosing) continue;
-      } catch {
-        // The slot is outside a cached matrix. `get` throws this same error when the key is read.
-      }
-      forbidden.push({ name, when: isAlwaysChosen(field, scope) ? undefined : field.when, get });
+  const outside = levelsOf(scope).flatMap(({ block, limit, cached }) =>
+    cached ? block.fields.slice(0, limit) : [],
+  );
+  return outside.flatMap(({ name }) => {
+    const get = (): unknown => lookUp(scope, name);
+    try {
+      get();
+      return [];
+    } catch {
+      return { name, get };
     }
-  }
-  return forbidden;
+  });
 }
 
 /** Adds forbidden keys to a view. They are not enumerable, so `{ ...r }` does not throw. */
-export function forbid(view: object, forbidden: readonly ForbiddenKey[], read?: Read): object {
-  for (const { name, when, get } of forbidden) {
-    if (Object.hasOwn(view, name) || (read && !isChosen(when, read))) continue;
-    Object.defineProperty(view, name, { get, configurable: true });
+export function forbid(view: object, forbidden: readonly ForbiddenKey[]): object {
+  for (const { name, get } of forbidden) {
+    if (!Object.hasOwn(view, name)) Object.defineProperty(view, name, { get, configurable: true });
   }
   return view;
 }

@@ -1,11 +1,13 @@
 import { type Combination, isChosen, type Read } from '../space/model';
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
+import { trapDerived } from './derived-reads';
 import type { Field } from './plan';
 import {
   forbid,
   type ForbiddenKey,
   forbiddenKeys,
+  derivedFieldsIn,
   fieldsIn,
   lookUp,
   type Scope,
@@ -18,6 +20,8 @@ import type { View } from './slots';
 export class ResolvedScope {
   private cachedFields: Field[] | undefined;
   private cachedForbidden: ForbiddenKey[] | undefined;
+  private cachedDerived: Field[] | undefined;
+  private cachedFollowsDerived: boolean | undefined;
   private readonly byName = new Map<string, Field[]>();
   private readonly nested = new Map<Field, ResolvedScope>();
 
@@ -34,6 +38,18 @@ export class ResolvedScope {
   /** A shared object has none: it may end up in a row, where no key should throw. */
   get forbidden(): readonly ForbiddenKey[] {
     return (this.cachedForbidden ??= this.isShared ? [] : forbiddenKeys(this.scope));
+  }
+
+  /** The derived slots that a callback might try to read. A shared object has none either. */
+  get derived(): readonly Field[] {
+    return (this.cachedDerived ??= this.isShared ? [] : derivedFieldsIn(this.scope));
+  }
+
+  /** Whether there are any of those, here or in a nested matrix. */
+  get followsDerived(): boolean {
+    return (this.cachedFollowsDerived ??=
+      this.derived.length > 0 ||
+      this.fields.some((field) => field.child && this.inside(field).followsDerived));
   }
 
   /** Whether this is a nested matrix whose object callbacks share. See `Scope.shared`. */
@@ -64,21 +80,36 @@ export function chosenValue({ slot, axis }: Field, read: Read): unknown {
   return slot.kind === 'once' ? slot.make() : 'value' in slot ? slot.value : undefined;
 }
 
-/** The argument of an unwatched rule or dependent axis: a new plain object of the choices. */
-export function plainView(resolved: ResolvedScope, read: Read, share?: Combination['share']): View {
+/**
+ * The argument of an unwatched rule or dependent axis: a new plain object of the choices. With
+ * `trapsDerived`, each object that lacks a derived slot is a Proxy that throws when that is read.
+ */
+export function plainView(
+  resolved: ResolvedScope,
+  read: Read,
+  share?: Combination['share'],
+  trapsDerived = false,
+): View {
   const view: Record<string, unknown> = {};
   for (const field of resolved.fields) {
     if (field.when && !isChosen(field.when, read)) continue;
     const value = field.child
-      ? nestedView(resolved.inside(field), read, share)
+      ? nestedView(resolved.inside(field), read, share, trapsDerived)
       : chosenValue(field, read);
     if (value !== absent) put(view, field.name, value);
     else if (Object.hasOwn(view, field.name)) delete view[field.name];
   }
-  return forbid(view, resolved.forbidden, read) as View;
+  forbid(view, resolved.forbidden);
+  const derived = trapsDerived && resolved.derived.filter(({ when }) => isChosen(when, read));
+  return derived && derived.length > 0 ? (trapDerived(view, derived) as View) : view;
 }
 
-function nestedView(resolved: ResolvedScope, read: Read, share?: Combination['share']): object {
-  const make = (): object => plainView(resolved, read, share);
+function nestedView(
+  resolved: ResolvedScope,
+  read: Read,
+  share: Combination['share'] | undefined,
+  trapsDerived: boolean,
+): object {
+  const make = (): object => plainView(resolved, read, share, trapsDerived);
   return (resolved.isShared && share?.(resolved.scope.block.axes, make)) || make();
 }

@@ -27,18 +27,20 @@
 // An argument with very many keys also gets the Proxy first, to learn if it can do without getters.
 
 import type { Combination, Read, Watcher } from '../space/model';
+import { callForReads } from './derived-reads';
+import { timesCloned, TRIPWIRE } from './inheriting-view';
 import { isAlwaysChosen } from './scope';
 import type { View } from './slots';
 import { plainView, type ResolvedScope } from './view';
-import { TRIPWIRE, WatchedArgument } from './watched-argument';
+import { WatchedArgument } from './watched-argument';
 
 /** Thrown through the user's callback, to cut short a call that has to be made again. */
 const RETRY = Symbol();
 
-/** Whether the argument has the same keys in every call, so that no Proxy is needed. */
+/** Whether the argument has the same keys in every call and lacks no derived slot, so that no Proxy is needed. */
 export function gettersSuffice(resolved: ResolvedScope): boolean {
   return (
-    resolved.forbidden.every(({ when }) => !when) &&
+    resolved.derived.length === 0 &&
     resolved.fields.every(
       (field) =>
         !field.optional &&
@@ -46,6 +48,11 @@ export function gettersSuffice(resolved: ResolvedScope): boolean {
         (!field.child || gettersSuffice(resolved.inside(field))),
     )
   );
+}
+
+function copyOf({ values }: Combination): Read {
+  const copy = values.slice();
+  return (axis) => copy[axis];
 }
 
 /** Watches a callback on one combination. It copies the values, as the callback may keep `r`. */
@@ -71,9 +78,8 @@ export class WatchedCall {
     private readonly combination: Combination,
     readonly watcher: Watcher,
   ) {
-    const values = combination.values.slice();
-    this.peek = (axis) => values[axis];
-    this.read = (axis) => (watcher.read(axis), values[axis]);
+    const peek = (this.peek = combination.snapshot?.() ?? copyOf(combination));
+    this.read = (axis) => (watcher.read(axis), peek(axis));
   }
 
   withGetters(resolved: ResolvedScope, fn: (view: View) => unknown): unknown {
@@ -92,26 +98,33 @@ export class WatchedCall {
         // The callback may catch RETRY, so only a longer list shows that a retry is due.
         const plainBefore = this.plainScopes.length;
         this.isSecondCall = this.inheritsKeys = false;
-        try {
-          fn(argument.proxy());
-        } catch {
-          // The second call throws too, unless the Proxy was the cause.
-        }
+        callForReads(fn, argument.proxy());
         this.isSecondCall = true;
         this.inheritsKeys = mayInherit && !this.askedAboutKeys;
+        const clonedBefore = timesCloned;
         try {
-          const result = this.plainScopes.length > plainBefore ? undefined : fn(argument.getters());
-          if (this.plainScopes.length === plainBefore) return result;
+          if (this.plainScopes.length === plainBefore) {
+            const result = fn(argument.getters());
+            if (!this.isRetryDue(plainBefore, clonedBefore)) return result;
+          }
         } catch (thrown) {
-          if (this.plainScopes.length === plainBefore) throw thrown;
+          if (!this.isRetryDue(plainBefore, clonedBefore)) throw thrown;
         }
+        // The retry has getters, which show what is cloned.
+        this.askedAboutKeys ||= timesCloned > clonedBefore;
       }
       return fn(this.plain(resolved));
     } finally {
       this.isSecondCall = false;
       this.isOver = true;
-      for (const view of this.tripwired) Reflect.deleteProperty(view, TRIPWIRE);
+      for (const view of this.tripwired)
+        delete (view as Partial<Record<string, unknown>>)[TRIPWIRE];
     }
+  }
+
+  private isRetryDue(plainBefore: number, clonedBefore: number): boolean {
+    const wasCloned = this.inheritsKeys && timesCloned > clonedBefore;
+    return wasCloned || this.plainScopes.length > plainBefore;
   }
 
   plain(resolved: ResolvedScope): View {

@@ -1,22 +1,23 @@
 // The `r` of a watched callback, as a Proxy and as an object of getters. watch.ts says why both.
 
-import { isChosen, type Read } from '../space/model';
+import { isChosen, type Read, type Span } from '../space/model';
 import { absent } from '../values/markers';
 import { defineOwn } from '../values/own-keys';
+import { DerivedReadError } from './derived-reads';
+import { InheritingView, TRIPWIRE } from './inheriting-view';
 import type { Field } from './plan';
-import { forbid, type ForbiddenKey } from './scope';
+import { forbid } from './scope';
 import type { View } from './slots';
 import { chosenValue, plainView, type ResolvedScope } from './view';
 import type { WatchedCall } from './watch';
 
-// `structuredClone` is noticed when it reads a getter that the Proxy was not asked for. An object
-// that may have no such getter left gets one under this key, for the length of the call.
-export const TRIPWIRE = '\0';
 /** Node prints what this method returns, where it would print `[Getter]` for each value. */
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Getters find their WatchedArgument on the inspect method, which saves a second hidden key. */
 type GetterView = { [INSPECT]: (() => object) & { argument: WatchedArgument } };
+type ArgumentForm = 'proxy' | 'getters';
+
 /** A nested matrix in the argument, and its two forms once they have been made. */
 type NestedArgument = { argument: WatchedArgument; proxy?: object; getters?: object };
 
@@ -41,12 +42,6 @@ function accessorFor(name: string): PropertyDescriptor {
   }
   return accessor;
 }
-
-/** The prototype of an argument that inherits its values, and has no getter for each key. */
-const PROXY_PROTOTYPE = /* @__PURE__ */ new Proxy(
-  {},
-  { get: (_, key, view: GetterView) => view[INSPECT].argument.lookUp(key, 'getters') },
-);
 
 /** To print a Proxy, Node finds this method on its target, and calls it on the Proxy. */
 const PROXY_TARGET = {
@@ -74,15 +69,26 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   getters(): View {
+    const { inheritsKeys, isSecondCall, tripwired } = this.call;
+    if (!inheritsKeys) return this.withOwnGetters();
+    const lookUp = (key: string | symbol): unknown =>
+      key === INSPECT ? () => ({ ...this.proxy() }) : this.lookUp(key, 'getters');
+    const view = new InheritingView(lookUp, isSecondCall) as object;
+    if (isSecondCall) tripwired.push(view);
+    return view as View;
+  }
+
+  private withOwnGetters(): View {
     const { resolved, call, keysRead } = this;
-    const view = (call.inheritsKeys ? Object.create(PROXY_PROTOTYPE) : {}) as object;
-    const inspect = (): object => ({ ...(call.inheritsKeys ? this.proxy() : view) });
+    const view = {};
+    const inspect = (): object => ({ ...view });
     inspect.argument = this;
     Object.defineProperty(view, INSPECT, { value: inspect });
-    const names = call.inheritsKeys ? [] : this.names(call.peek);
+    const names = this.names(call.peek);
     for (const name of names) Object.defineProperty(view, name, accessorFor(name));
-    if (!call.inheritsKeys) forbid(view, resolved.forbidden, call.peek);
-    // A callback that lists the keys would see the tripwire.
+    forbid(view, resolved.forbidden);
+    // `structuredClone` is noticed when it runs a getter that the Proxy was not asked for. If there
+    // may be none left, one is added for this call, unless the callback lists the keys.
     const mayAddKey = call.isSecondCall && !this.wasListed;
     if (mayAddKey && (this.written || names.every((name) => keysRead.includes(name)))) {
       call.tripwired.push(Object.defineProperty(view, TRIPWIRE, accessorFor(TRIPWIRE)));
@@ -104,7 +110,7 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   has(_: object, key: string | symbol): boolean {
-    return this.hasKey(key) || this.forbidden(key) !== undefined || key in Object.prototype;
+    return this.hasKey(key) || key in Object.prototype;
   }
 
   ownKeys(): ArrayLike<string> {
@@ -116,8 +122,7 @@ export class WatchedArgument implements ProxyHandler<object> {
   /** Describes a getter, so that listing the keys does not count as reading the values. */
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
     const get = (): unknown => this.get(target, key);
-    const enumerable = this.hasKey(key);
-    return enumerable || this.forbidden(key) ? { get, enumerable, configurable: true } : undefined;
+    return this.hasKey(key) ? { get, enumerable: true, configurable: true } : undefined;
   }
 
   getPrototypeOf(): object {
@@ -126,7 +131,6 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   set(_: object, key: string | symbol, value: unknown): boolean {
-    if (this.forbidden(key)) this.retryPlain();
     (this.written ??= new Map()).set(key, value);
     return (this.call.askedAboutKeys = true);
   }
@@ -148,26 +152,36 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   /** The value of a key. A nested matrix comes in the same `form` as the object around it. */
-  lookUp(key: string | symbol, form: 'proxy' | 'getters'): unknown {
+  private lookUp(key: string | symbol, form: ArgumentForm): unknown {
+    const { read } = this.call;
+    const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
+    if (field?.child) return this.nestedIn(field, field.child.axes, form);
+    const value = field ? chosenValue(field, read) : absent;
+    return typeof value === 'symbol' && value === absent ? this.missing(key, form) : value;
+  }
+
+  private missing(key: string | symbol, form: ArgumentForm): unknown {
+    const { read } = this.call;
+    const isAsked = ({ name, when }: Field): boolean => name === key && isChosen(when, read);
+    const derived = form === 'proxy' && this.resolved.derived.find(isAsked);
+    if (derived) throw new DerivedReadError(derived);
+    return Reflect.get({}, key);
+  }
+
+  private nestedIn(field: Field, axes: Span, form: ArgumentForm): object {
     const { call } = this;
-    const field = typeof key === 'string' ? this.resolved.find(key, call.read) : undefined;
-    if (!field?.child) {
-      const value = field ? chosenValue(field, call.read) : absent;
-      if (value !== absent) return value;
-      return this.forbidden(key)?.get() ?? Reflect.get({}, key);
-    }
     const inner = this.resolved.inside(field);
     let nested = (this.nested ??= new Map()).get(field);
     if (!nested) {
       const make = (): object => plainView(inner, call.peek, call.share);
-      const shared = inner.isShared ? call.share(field.child.axes, make) : undefined;
+      const shared = inner.isShared ? call.share(axes, make) : undefined;
       const plain = shared ?? (call.plainScopes.includes(inner) ? call.plain(inner) : undefined);
       nested = { argument: new WatchedArgument(call, inner), proxy: plain, getters: plain };
       this.nested.set(field, nested);
     }
     if (!nested[form]) {
       nested[form] = nested.argument[form]();
-      call.watcher.readNested?.(field.child.axes, nested[form]);
+      call.watcher.readNested?.(axes, nested[form]);
     }
     return nested[form];
   }
@@ -195,10 +209,5 @@ export class WatchedArgument implements ProxyHandler<object> {
     if (this.written?.has(key)) return this.written.get(key) !== absent;
     const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
     return field !== undefined && !(field.optional && chosenValue(field, read) === absent);
-  }
-
-  private forbidden(key: string | symbol): ForbiddenKey | undefined {
-    const { read } = this.call;
-    return this.resolved.forbidden.find(({ name, when }) => name === key && isChosen(when, read));
   }
 }

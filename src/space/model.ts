@@ -24,6 +24,8 @@ export interface Combination {
   /** By axis. An axis in an alternative that is not chosen is *idle*, and holds `absent`. */
   readonly values: readonly unknown[];
   readonly read: Read;
+  /** Gives the values as they are now, for ever, at less cost than a copy of them all. */
+  snapshot?(): Read;
   /** The object that all calls share for a nested matrix; `undefined` if each may make its own. */
   readonly share: (span: Span, make: () => object) => object | undefined;
 }

@@ -21,7 +21,8 @@ const value = fc.oneof({ weight: 3, arbitrary: primitive }, fc.constantFrom(...o
 const values = (least, most) => fc.array(value, { minLength: least, maxLength: most });
 const picks = fc.array(fc.nat(20), { minLength: 1, maxLength: 3 });
 const size = fc.option(fc.nat(3), { nil: undefined });
-const style = fc.constantFrom('plain', 'plain', 'memoised', 'cloning', 'listing', 'writing');
+const styles = ['plain', 'plain', 'memoised', 'cloning', 'listing', 'writing', 'asking', 'deep'];
+const style = fc.constantFrom(...styles);
 const callback = { picks, salt: fc.nat(99), style };
 
 const call = (kind, fields = {}) =>
@@ -68,6 +69,28 @@ function calls(depth) {
 
 export const chainsUpTo = (most) => calls(2).filter((chain) => bound(chain) <= most);
 
+/** Matrices nested two or three deep, and then callbacks that reach into them or ask for keys. */
+export function deepChainsUpTo(most) {
+  const few = fc.array(
+    fc.oneof(
+      { weight: 4, arbitrary: call('set', { values: values(2, 2), lazy: fc.constant(false) }) },
+      call('set', { values: fc.constant([1, absent]) }),
+      call('lambda'),
+    ),
+    { maxLength: 2 },
+  );
+  const around = (middle) => fc.tuple(few, middle, few).map((parts) => parts.flat());
+  const nested = (depth) =>
+    depth === 0 ? fc.oneof(few, calls(0)) : around(call('matrix', { calls: nested(depth - 1) }));
+  const reaching = { ...callback, style: fc.constantFrom('deep', 'deep', 'asking') };
+  const dependent = call('dependent', reaching);
+  const readers = fc.array(fc.oneof(dependent, call('where', reaching)), { maxLength: 2 });
+  return fc
+    .tuple(fc.oneof(nested(2), nested(3)), dependent, readers)
+    .map((parts) => parts.flat())
+    .filter((chain) => bound(chain) <= most);
+}
+
 function bound(chain) {
   const sizes = { sequence: 3, permute: 6, combine: 8, merge: 3, dependent: 3, invalid: 3 };
   const sizeOf = (c) =>
@@ -80,7 +103,8 @@ function bound(chain) {
  * Gives each call its name, and the names of the choices that it can see. The alternatives of a
  * fork share their names, so one name can be a set in one, a matrix in another and a lambda in a third.
  */
-export function named(chain, prefix = '1', outer = [], outerPlain = []) {
+export function named(chain, prefix = '1', outer = [], outerPlain = [], outerSlots = []) {
+  const earlier = [...outerSlots];
   const choices = [...outer];
   const plain = [...outerPlain];
   return chain.map((c, i) => {
@@ -89,10 +113,18 @@ export function named(chain, prefix = '1', outer = [], outerPlain = []) {
     const targets = [...new Set(c.picks?.map((pick) => plain[pick % plain.length]))].filter(
       Boolean,
     );
-    const result = { ...c, name, choices: [...choices], targets };
-    if (c.calls) result.calls = named(c.calls, `${prefix}${i}`, choices);
-    if (c.options) result.options = c.options.map((o) => named(o, `${prefix}${i}`, choices, plain));
+    const result = {
+      ...c,
+      name,
+      choices: [...choices],
+      targets,
+      paths: c.style && pathsIn(earlier),
+    };
+    if (c.calls) result.calls = named(c.calls, `${prefix}${i}`, choices, [], earlier);
+    if (c.options)
+      result.options = c.options.map((o) => named(o, `${prefix}${i}`, choices, plain, earlier));
     const slots = slotsOf(result);
+    earlier.push(...slots);
     const isPlain = (s) => !['lambda', 'alias', 'matrix', 'permute', 'combine'].includes(s.kind);
     const names = slots.map((s) => s.name);
     const isDerived = (s) => ['lambda', 'alias'].includes(s.kind);
@@ -137,6 +169,39 @@ function digest({ picks, salt, choices }, view) {
   return { sum, read };
 }
 
+/** The path to each of some slots, and to those nested in them, the deepest first. */
+function pathsIn(slots) {
+  const paths = slots.flatMap(({ name, calls }) => [
+    [name],
+    ...pathsIn(calls?.flatMap(slotsOf) ?? []).map((path) => [name, ...path]),
+  ]);
+  return paths.sort((a, b) => b.length - a.length);
+}
+
+/** The value at a path, read key by key. A key that is not there, as a lambda's, is not read. */
+function valueAt(path, view) {
+  return path.reduce((v, key) => (Object(v) === v && key in v ? v[key] : undefined), view);
+}
+
+/** Reads the deepest paths first, each chosen by what the last one held. */
+function deepDigest({ picks, salt, paths }, view) {
+  let sum = salt;
+  const read = [];
+  for (const [i, pick] of paths.length > 0 ? picks.entries() : []) {
+    read.push(valueAt(paths[(i === 0 ? pick % 3 : pick + sum) % paths.length], view));
+    sum = hash(`${sum}${textOf(read.at(-1))}`);
+  }
+  return { sum, read };
+}
+
+/** Whether each earlier slot has a key, at any depth, by `in` and by `Object.hasOwn`. */
+function keysFound({ paths }, view) {
+  return paths.map((path) => {
+    const holder = Object(valueAt(path.slice(0, -1), view));
+    return [path.at(-1) in holder, Object.hasOwn(holder, path.at(-1))];
+  });
+}
+
 /** The same function, written in one of the ways that treat the argument as an ordinary object. */
 function styled(c, fn) {
   const memo = new WeakMap();
@@ -144,6 +209,8 @@ function styled(c, fn) {
     plain: (r) => digest(c, r),
     memoised: (r) => memo.get(r) ?? memo.set(r, digest(c, r)).get(r),
     listing: (r) => digest({ ...c, salt: hash(Object.keys(r).join()) }, r),
+    asking: (r) => digest({ ...c, salt: hash(keysFound(c, r).join()) }, r),
+    deep: (r) => deepDigest(c, r),
     writing: (r) => {
       r.scratch = (r.scratch ?? 0) + 1;
       return digest({ ...c, salt: r.scratch }, r);

@@ -1,5 +1,6 @@
+import { inspect } from 'node:util';
 import { absent, combine } from 'data-combinator';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { compile } from '../../src/plan/compile';
 import { draftOf } from '../../src/plan/draft';
 import { grid, range } from '../helpers/matrices';
@@ -37,6 +38,22 @@ describe('what simpler ways would get wrong', () => {
     const { argument } = watching(m, () => true)(values);
     values.fill(1);
     expect(Object.values(argument)).toEqual([0, 0, 0]);
+  });
+
+  test('a wide argument may be cloned inside try, wrapped or printed', () => {
+    const cloning = (r) => {
+      try {
+        return structuredClone(r.n).x > 0;
+      } catch {
+        return true;
+      }
+    };
+    const wide = grid(300, 2).matrix('n', optional);
+    expect(watching(wide, cloning)()).toMatchObject({ answer: false, reads: [300, 301, 302] });
+    const wrapping = (r) => new Proxy(r, {}).a1 === 0 && Object.create(r).a2 === 0;
+    const { answer, reads, argument } = watching(wide, wrapping)();
+    expect([answer, reads, argument.constructor]).toEqual([true, [1, 2], Object]);
+    expect(inspect(argument)).toContain('a299: 0');
   });
 
   test('a test for a key counts as a read', () => {
@@ -84,6 +101,15 @@ describe('work that is saved', () => {
   test('a wide argument has no getter for each key', () => {
     const { argument, reads } = watching(grid(300, 2), (r) => r.a7)();
     expect([Object.keys(argument).length, reads]).toEqual([0, [7]]);
+  });
+
+  test('and needs no property to be defined on it', () => {
+    const watch = watching(grid(300, 2), (r) => r.a7);
+    const define = vi.spyOn(Object, 'defineProperty');
+    watch();
+    const { length } = define.mock.calls;
+    define.mockRestore();
+    expect(length).toBe(0);
   });
 
   test('nor has a narrower one, after many calls', () => {

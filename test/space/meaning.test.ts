@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { absent, combine } from 'data-combinator';
 import { describe, expect, test } from 'vitest';
 import { Money } from '../helpers/chains';
@@ -91,6 +91,57 @@ describe.each([0, 30, 300])('after %i other axes', (others) => {
     for (const read of [() => m.at(0), () => m.bigCount()]) {
       expectError(read, 'CALLBACK_FAILED', 'cannot read the derived slot "id"');
     }
+  });
+
+  test.each([
+    ['in a nested matrix', (r) => r.n.id],
+    ['after freezing its argument', (r) => Object.freeze(r).id],
+    ['on one row in many', (r) => r.x < 4999 || r.id],
+  ])('so is one that reads it %s', (_, rule) => {
+    const m = base
+      .matrix('n', (n) => n.lambda('id', () => 1))
+      .sequence('x', 0, 5000)
+      .lambda('id', () => 1)
+      .where(rule);
+    expectError(() => m.take(5000).forEach(() => {}), 'CALLBACK_FAILED', 'derived slot');
+  });
+
+  test.each([
+    ['in', (r, key) => key in r],
+    ['Object.hasOwn', Object.hasOwn],
+    ['getOwnPropertyNames', (r, key) => Object.getOwnPropertyNames(r).includes(key)],
+    ['getOwnPropertyDescriptor', Object.getOwnPropertyDescriptor],
+  ])('%s finds no derived slot', (_, has) => {
+    const derived = (m) =>
+      m
+        .set('x', [1, 2])
+        .lambda('l', () => absent)
+        .copy('c', 1)
+        .alias('a', 'x');
+    const hasAny = (r) => ['l', 'c', 'a'].some((key) => has(r, key));
+    const m = derived(base.matrix('n', derived))
+      .where((r) => !hasAny(r) && !hasAny(r.n))
+      .set('found', (r) => [hasAny(r)]);
+    expect([m.bigCount(), m.at(0).found, m.at(-1).found]).toEqual([times(4), false, false]);
+  });
+
+  test('the argument is a plain object after a derived slot too', () => {
+    const isPlain = (r) => isDeepStrictEqual(r, { x: 1 }) && structuredClone(r).x === 1;
+    const m = base.matrix('n', (n) => n.set('x', [1, 2]).lambda('id', () => 1));
+    expect(
+      m
+        .where((r) => isPlain({ ...r.n }) && Object.getPrototypeOf(r) === Object.prototype)
+        .bigCount(),
+    ).toBe(times(1));
+  });
+
+  test('a dependent axis of objects may read a matrix two deep, and then another slot', () => {
+    const m = base
+      .set('size', [1, 2])
+      .matrix('a', (a) => a.set('x', [1, 2]).matrix('b', (b) => b.set('y', [1, 2])))
+      .set('z', (r) => (r.a.b.y === 1 && r.size === 2 ? [{ n: 0 }] : [{ n: 1 }, { n: 2 }]));
+    expect(m.sequence('pad', 0, 10_000).bigCount()).toBe(times(140_000));
+    if (others < 100) expect(m.coverage(m.cover({ effort: 'fast' })).missing).toEqual([]);
   });
 });
 
