@@ -46,7 +46,7 @@ export function ruledCode(model: Model, row: RowCode, readDial: (axis: number) =
     return `if(floor===${axis})return -1;${turn}${readDial(axis)}`;
   }, 'return -1;');
   const restart = list
-    ? `try{if(${list.isUnsure})return ${last};const list=${list.result};` +
+    ? `if(!reusesList)try{if(${list.isUnsure})return ${last};const list=${list.result};` +
       `if(list.invalid)return ${last};d${last}.load(list)}catch{return ${last}}`
     : '';
   const isUnsure = tests.map((test, i) => (test ? `runs[${i}]&&(${test.isUnsure})` : 'false'));
@@ -54,9 +54,10 @@ export function ruledCode(model: Model, row: RowCode, readDial: (axis: number) =
 
   // `carry` returns undefined if it could restart the last axis, or else where to hand over.
   // `runs[i]` says whether rule i must be tested here: not if it ignores the axes after `floor`.
-  return `var floor,runs=[];
+  return `var floor,reusesList,runs=[];
     function refresh(){
       ${axes.map((_, axis) => (axis < last ? readDial(axis) : '')).join('')}
+      reusesList=chooser.walker.reusesLastList;
       floor=chooser.walker.delegate(${floor},[${tests.map((test) => !!test)}],runs)
     }
     function carry(){${turnOuter}${restart}if(!d${last}.first())return ${last}}

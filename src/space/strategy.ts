@@ -13,6 +13,11 @@ export const strategy = {
    * argument finds no keys on it later.
    */
   maxGetters: 250,
+  /**
+   * A dependent axis is watched after this many calls, and its list reused if that saves as many.
+   * Lowering it reuses more lists, and spends more on watched calls.
+   */
+  minListUses: 64,
   /** Steps for each callback. Raising it avoids some RULE_TOO_WIDE errors, and delays the rest. */
   tracingSteps: 4_000_000,
   /** The steps for mending a row before asking the counter, which is slow to start but thorough. */

@@ -4,6 +4,7 @@
 import { combine, invalid } from 'data-combinator';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { AnalysedIndex } from '../../src/space/count/analysed-index';
+import * as annealing from '../../src/space/count/annealing';
 import { ModelCounter } from '../../src/space/count/model-counter';
 import { Tables } from '../../src/space/count/tables';
 import { notePosition } from '../../src/space/domains/positions';
@@ -11,8 +12,10 @@ import { AllowedRow } from '../../src/space/trace/allowed-row';
 import { DependentValues } from '../../src/space/trace/dependent-values';
 import { Diagrams } from '../../src/space/trace/diagram';
 import { Formula } from '../../src/space/trace/formula';
+import { TraceRow } from '../../src/space/trace/trace-row';
 import { Tracer } from '../../src/space/trace/tracer';
-import { CompilingCaller, RuleCheck } from '../../src/space/walk/rule-check';
+import { Caller } from '../../src/space/walk/caller';
+import { RuleCheck } from '../../src/space/walk/rule-check';
 import { Walker } from '../../src/space/walk/walker';
 import { generated } from '../../src/support/generated';
 import { ROWS_BEFORE_CODE } from '../../src/support/threshold';
@@ -76,7 +79,7 @@ describe('walking', () => {
   test('a rule that is called often is compiled, where code may be generated', () => {
     const run = vi.fn(() => true);
     const inline = () => ({ isUnsure: 'false', result: 'true' });
-    const caller = new CompilingCaller({ width: 1, run, inline });
+    const caller = new Caller({ width: 1, run, inline });
     for (let i = 0; i < ROWS_BEFORE_CODE; i++) caller.run({ work: 0 });
     run.mockClear();
     caller.run({ work: 0 });
@@ -254,4 +257,61 @@ test('the position of flat data is not recorded', () => {
   const values = [{ a: 1 }, { a: {} }];
   values.forEach((value, i) => notePosition(positions, value, i));
   expect(values.map((value) => positions.get(value))).toEqual([undefined, 1]);
+});
+
+describe("a dependent axis's list", () => {
+  const callsAndRows = (list, matrix = grid(5, 6)) => {
+    const counted = vi.fn(list);
+    const rows = matrix.set('x', counted).toArray();
+    return [counted.mock.calls.length, rows];
+  };
+
+  test('is reused while the axes that it reads stand still', () => {
+    const list = (r) => [0, 1, 2].filter((x) => x !== r.a1);
+    const [calls, rows] = callsAndRows(list);
+    expect(calls).toBeLessThan(200);
+    expect(rows).toEqual([...grid(5, 6)].flatMap((r) => list(r).map((x) => ({ ...r, x }))));
+  });
+
+  test('is made anew where it reads an inner axis, with few watched calls', () => {
+    const list = (r) => (r.a0 < 3 ? [r.a0] : [r.a4]);
+    const [calls, rows] = callsAndRows(list);
+    expect(calls).toBeLessThan(6 ** 5 / 2 + 100);
+    expect(rows.map(({ x }) => x)).toEqual([...grid(5, 6)].flatMap(list));
+  });
+
+  test('is made anew if it holds objects, or differs from call to call', () => {
+    let last = 0;
+    for (const list of [() => [{}], () => [() => 0], () => [Symbol()], () => [++last]]) {
+      expect(new Set(callsAndRows(list)[1].map(({ x }) => x)).size).toBe(6 ** 5);
+    }
+  });
+
+  test('is made for every combination of a small matrix', () => {
+    expect(callsAndRows(() => [1], grid(4, 4))[0]).toBe(4 ** 4);
+  });
+});
+
+describe('large rules', () => {
+  test('a jump does not watch the rules', () => {
+    const m = grid(20, 5).where((r) => r.a0 < r.a19);
+    m.count();
+    expect(callsOf(Caller, 'watch', () => m.at(10 ** 9))).toBe(0);
+  });
+
+  test('a traced call loads only the axes that have changed', () => {
+    expect(callsOf(TraceRow, 'valueOf', () => chainOf(100).bigCount())).toBeLessThan(3000);
+  });
+
+  test('a traced call does not copy the values of all the axes', () => {
+    const snapshots = callsOf(TraceRow, 'snapshot', () => chainOf(100).bigCount());
+    expect(snapshots).toBeGreaterThanOrEqual(99 * 9);
+  });
+
+  test('a long chain is not annealed', () => {
+    forceTables();
+    const anneal = vi.spyOn(annealing, 'annealOrder');
+    expect(chainOf(1000).bigCount()).toBe(3n * 2n ** 999n);
+    expect(anneal).not.toHaveBeenCalled();
+  });
 });

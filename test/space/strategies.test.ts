@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Tables } from '../../src/space/count/tables';
 import { subsets } from '../cover/checker.mjs';
-import { chainsUpTo, Money } from '../helpers/chains';
+import { chainsUpTo, deepChainsUpTo, Money } from '../helpers/chains';
 import { combinationsOf, matrixOf, named, rowsOf, textOf } from '../helpers/model';
 import { forceTables, useStrategy } from '../helpers/strategy';
 
@@ -13,15 +13,19 @@ const strategies = {
   'traced rules, with rows from the counter': { ...analysing, mendingSteps: 0 },
   'traced rules that see very many slots': { ...analysing, maxGetters: 0 },
   'rules too wide to trace': { ...analysing, tracingSteps: 0 },
+  'walks that reuse every list': { strictUpTo: 0n, minListUses: 1 },
 };
 
 afterEach(() => vi.restoreAllMocks());
 
 const RUNS = Number(process.env.RUNS ?? 1);
+vi.setConfig({ testTimeout: 120_000 * RUNS });
 const check = (seed, numRuns, most, assertion) =>
   fc.assert(
     fc.property(
-      chainsUpTo(most).map((chain) => named(chain)),
+      fc
+        .oneof({ weight: 3, arbitrary: chainsUpTo(most) }, deepChainsUpTo(most))
+        .map((chain) => named(chain)),
       assertion,
     ),
     { seed, numRuns: numRuns * RUNS },
@@ -95,12 +99,12 @@ describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
   (_, settings, seed) => {
     test('iteration, count, at, shard and sample agree with nested loops', () => {
       useStrategy(settings);
-      check(seed, 150, 600, expectRowsOfNestedLoops);
+      check(seed, 200, 600, expectRowsOfNestedLoops);
     });
 
     test('cover and coverage agree with nested loops', () => {
       useStrategy(settings);
-      check(10 + seed, 80, 300, (start) => {
+      check(10 + seed, 110, 300, (start) => {
         // A last lambda shows in the row what its keys do not: transient slots, and what is invalid.
         const chain = [...start, { kind: 'lambda', name: 'all', targets: [] }];
         const all = combinationsOf(chain);
@@ -131,7 +135,7 @@ describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
 
     test('a callback gets only what nested loops give it, and may keep that', () => {
       useStrategy(settings);
-      check(20 + seed, 100, 300, (chain) => {
+      check(20 + seed, 130, 300, (chain) => {
         const callbacks = callbacksOf(chain);
         const names = namesIn(chain);
         const argumentsIn = (action) => {
@@ -167,7 +171,7 @@ test('counts and seeks by tables agree with nested loops', () => {
   forceTables();
   const countWith = vi.spyOn(Tables.prototype, 'countWith');
   let modelsWithTables = 0;
-  check(30, 400, 600, (chain) => {
+  check(30, 530, 600, (chain) => {
     countWith.mockClear();
     expectRowsOfNestedLoops(chain);
     if (countWith.mock.calls.length > 0) modelsWithTables++;

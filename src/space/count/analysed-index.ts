@@ -5,7 +5,7 @@
 
 import { atMost } from '../../support/limits';
 import type { Index, SeekTarget } from '../walk/walked-index';
-import { annealOrder } from './annealing';
+import { annealOrder, isWorthAnnealing } from './annealing';
 import { TooWide } from '../trace/budget';
 import { runOf } from '../trace/diagram';
 import type { Formula } from '../trace/formula';
@@ -71,7 +71,9 @@ export class AnalysedIndex implements Index {
     if (!tables || tables.cost > HOPELESS_CELLS) return tryCounter()!;
     count = tryCounter(Math.min(tables.cost / CELLS_PER_STEP, STEPS_BEFORE_ANNEALING));
     if (count !== undefined) return count;
-    tables = new Tables(tables.rules, annealOrder(tables.rules, tables.order, counter.sizes));
+    if (isWorthAnnealing(tables)) {
+      tables = new Tables(tables.rules, annealOrder(tables.rules, tables.order, counter.sizes));
+    }
     count = tables.cost > MAX_CELLS ? tryCounter() : tryCounter(tables.cost / CELLS_PER_STEP);
     if (count !== undefined) return count;
     for (const axis of group.axes) this.tables[axis] = tables;

@@ -4,7 +4,7 @@
 // and the order affects only speed.
 
 import { Random } from '../../support/random';
-import type { CountTable } from './tables';
+import type { CountTable, Tables } from './tables';
 
 /** Steps of search for each cell of the best tables. Raising it slows a count, and speeds seeks. */
 const STEPS_PER_CELL = 10;
@@ -15,6 +15,15 @@ const TEMPERATURE = 0.04;
 const FILLS_PER_AXIS = 20;
 const SUMMED = 1 << 31;
 const ALL_DIFFER = ~SUMMED;
+
+function stepsPerMove(axes: number, rules: number): number {
+  return axes * axes + 50 * rules;
+}
+
+/** False where one move costs more than the search may, as on a long chain of small rules. */
+export function isWorthAnnealing({ rules, order, cost }: Tables): boolean {
+  return stepsPerMove(order.length, rules.length) < STEPS_PER_CELL * cost;
+}
 
 /** Improves on `start`, for the estimated cost of one count and some seeks together. */
 export function annealOrder(
@@ -68,11 +77,10 @@ export function annealOrder(
   let order = start.map((axis) => axes.indexOf(axis));
   let cost = costOf(order);
   let best = { order, cost };
-  const stepsPerMove = count * count + 50 * rules.length;
   for (
     let steps = 0;
     steps < Math.min(STEPS_PER_CELL * best.cost, MAX_STEPS);
-    steps += stepsPerMove
+    steps += stepsPerMove(count, rules.length)
   ) {
     const moved = order.slice();
     moved.splice(random.below(count), 0, ...moved.splice(random.below(count), 1));

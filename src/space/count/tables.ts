@@ -72,10 +72,17 @@ export class Tables {
     readonly rules: readonly CountTable[],
     readonly order: readonly number[],
   ) {
-    let open = rules;
+    // Each table goes to the bucket of whichever of its axes is summed out first.
+    const places = new Map(order.map((axis, place) => [axis, place]));
+    const inputsAt = order.map((): CountTable[] => []);
+    const pass = (table: CountTable): void => {
+      const first = Math.min(...Array.from(table.classes.keys(), (axis) => places.get(axis)!));
+      inputsAt[first]?.push(table);
+    };
+    rules.forEach(pass);
     let cost = rules.reduce((sum, { cells }) => sum + 4 * cells, 0);
-    for (const axis of order) {
-      const inputs = open.filter(({ classes }) => classes.has(axis));
+    for (const [place, axis] of order.entries()) {
+      const inputs = inputsAt[place];
       const classes = new Map<number, ValueClasses>();
       for (const [each, finer] of inputs.flatMap((input) => [...input.classes])) {
         const sofar = classes.get(each);
@@ -86,11 +93,11 @@ export class Tables {
       classes.delete(axis);
       const bucket: Bucket = { ...tableOf(classes), axis, own, inputs };
       for (const input of inputs) if (!input.rule) (input as Bucket).parent = bucket;
-      open = [...open.filter((table) => !inputs.includes(table)), bucket];
+      pass(bucket);
       this.buckets.set(axis, bucket);
       cost += own.firsts.length * bucket.cells;
     }
-    this.root = open[0] as Bucket;
+    this.root = this.buckets.get(order.at(-1)!)!;
     this.cost = cost;
   }
 

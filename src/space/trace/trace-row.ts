@@ -2,10 +2,17 @@ import { absent } from '../../values/markers';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
 import { SharedArray } from '../domains/wrappers';
-import type { Combination, Guard, Model, Read, Span } from '../model';
+import type { Combination, FixedAxis, Guard, Model, Read, Span } from '../model';
 
 /** Tells the tracer that the result depends on an axis. */
 export type OnRead = (axis: number) => void;
+
+/** A new value of an axis, and the changes before it. */
+interface ValueChange {
+  readonly axis: number;
+  readonly value: unknown;
+  readonly earlier: ValueChange | undefined;
+}
 
 /**
  * The combination on which callbacks are traced. `row` holds the index of each axis's value. An
@@ -14,6 +21,12 @@ export type OnRead = (axis: number) => void;
 export class TraceRow implements Combination {
   readonly values: unknown[];
   readonly row: number[];
+  /** `values` is `base` with `changes` applied. Neither is modified, so a snapshot keeps both. */
+  private base: readonly unknown[];
+  private changes: ValueChange | undefined;
+  private changeCount = 0;
+  /** The index that each of `values` was loaded from, or -1 if it may change all the same. */
+  private readonly loaded: number[];
   private readonly valueCache: Map<number, unknown>[] = [];
   private readonly objects = new Map<Span, Map<string, object>>();
 
@@ -24,7 +37,9 @@ export class TraceRow implements Combination {
     private readonly sharedSpans: ReadonlySet<Span>,
   ) {
     this.values = model.axes.map(() => undefined);
+    this.base = this.values.slice();
     this.row = model.axes.map(() => 0);
+    this.loaded = model.axes.map(() => -1);
   }
 
   readonly read: Read = (axis) => this.values[axis];
@@ -41,15 +56,33 @@ export class TraceRow implements Combination {
     return objects.get(key);
   };
 
+  snapshot(): Read {
+    const { base, changes } = this;
+    return (axis) => {
+      if (changes === this.changes && base === this.base) return this.values[axis];
+      let change = changes;
+      while (change && change.axis !== axis) change = change.earlier;
+      return change ? change.value : base[axis];
+    };
+  }
+
   /** Updates the first `count` of `values` from `row`. */
   load(count: number): this {
-    const { axes } = this.model;
-    for (let axis = 0; axis < count; axis++) {
-      const { when } = axes[axis];
-      const isIdle = when && this.values[when.axis] !== when.index;
-      this.values[axis] = isIdle ? absent : this.valueOf(axis, this.row[axis]);
-    }
+    const { row, loaded } = this;
+    for (let axis = 0; axis < count; axis++) if (loaded[axis] !== row[axis]) this.loadAxis(axis);
     return this;
+  }
+
+  private loadAxis(axis: number): void {
+    const { when, domain, arranges } = this.model.axes[axis] as FixedAxis;
+    const isIdle = when && this.values[when.axis] !== when.index;
+    const value = isIdle ? absent : this.valueOf(axis, this.row[axis]);
+    if (domain && !when && !arranges) this.loaded[axis] = this.row[axis];
+    if (Object.is(value, this.values[axis])) return;
+    this.values[axis] = value;
+    this.changes = { axis, value, earlier: this.changes };
+    if (++this.changeCount <= this.values.length) return;
+    [this.base, this.changes, this.changeCount] = [this.values.slice(), undefined, 0];
   }
 
   /** Whether the row is in an alternative. Reports the forks that decide it, outermost first. */

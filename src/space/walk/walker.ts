@@ -5,7 +5,9 @@
 
 import { MAX_HELD } from '../../support/limits';
 import { absent } from '../../values/markers';
-import { CompilingCaller, RuleCheck, type WalkState } from './rule-check';
+import type { WalkState } from './caller';
+import { DependentList } from './dependent-list';
+import { RuleCheck } from './rule-check';
 import type { Dial } from '../domains/domain';
 import { type ListDial, ListDomain } from '../domains/list';
 import { GuardedDial, SharedArrayDial } from '../domains/wrappers';
@@ -31,7 +33,7 @@ export class Walker implements WalkState {
   private readonly visibleAxes: number;
   /** `checks[n]` has the rules that were declared after exactly `n` axes. */
   private readonly checks: RuleCheck[][];
-  private readonly lists: (CompilingCaller<ListDomain> | undefined)[];
+  private readonly lists: (DependentList | undefined)[];
   private readonly arrayDials: [axis: number, dial: SharedArrayDial][] = [];
   private readonly shared = new Map<Span, { movedAt: number; object: object }>();
   /** For each axis, the value of `work` when it last moved. */
@@ -62,9 +64,11 @@ export class Walker implements WalkState {
     });
     this.values = axes.map(() => undefined);
     this.movedAt = axes.map(() => 0);
-    this.lists = axes.map((axis) => (axis.domain ? undefined : new CompilingCaller(axis.list)));
+    this.lists = axes.map((axis, i) =>
+      axis.domain ? undefined : new DependentList(axis, i, this, strict),
+    );
     this.mayBeInvalid = axes.some(({ domain }) => !domain || domain.invalid);
-    this.checks = Array.from({ length: axes.length + 1 }, () => []);
+    this.checks = [...axes.map(() => []), []];
     for (const rule of rules) this.checks[rule.after].push(new RuleCheck(rule, this, strict));
   }
 
@@ -128,7 +132,15 @@ export class Walker implements WalkState {
       mustTest[i] = canTest[i] && (depth === last || 'test' in rule);
       if (!mustTest[i]) floor = Math.max(floor, depth);
     });
+    if (this.reusesLastList) floor = Math.max(floor, this.lists[last]!.depth);
     return (this.floor = floor);
+  }
+
+  /** Whether the last axis is dependent, and keeps its list while generated code turns axes. */
+  get reusesLastList(): boolean {
+    const last = this.dials.length - 1;
+    const list = this.lists[last]?.reusable;
+    return list !== undefined && list.values === (this.dials[last] as ListDial).values;
   }
 
   /** Records the moves that generated code has made on the axes before `end`. */
@@ -178,7 +190,7 @@ export class Walker implements WalkState {
       const checks = this.checks[axis];
       this.work += checks.length >> 1;
       for (let i = 0; i < checks.length; i++) {
-        if (!this.passes(checks[i])) return this.backUp(checks[i].depth);
+        if (!this.passes(checks[i], digits !== undefined)) return this.backUp(checks[i].depth);
       }
       if (axis === dials.length) {
         this.nextAxis = axis - 1;
@@ -219,16 +231,21 @@ export class Walker implements WalkState {
   }
 
   /** Runs a rule, unless no axis that its last verdict depends on has moved since. */
-  private passes(check: RuleCheck): boolean {
-    if (check.ranAt >= (check.depth < 0 ? 0 : this.movedAt[check.depth])) return check.accepted;
+  private passes(check: RuleCheck, isJump: boolean): boolean {
+    if (this.isUnmoved(check.depth, check.ranAt)) return check.accepted;
     const { rule } = check;
     if (this.arrayDials.length > 0) this.shareArrays(rule.after);
     try {
-      check.run();
+      check.run(isJump);
     } catch (thrown) {
       throw failureWithChoices(this.model, rule, this, thrown);
     }
     return check.accepted;
+  }
+
+  /** Whether the axes up to `depth` have stood still since `work` was at `time`. */
+  private isUnmoved(depth: number, time: number): boolean {
+    return time >= (depth < 0 ? 0 : this.movedAt[depth]);
   }
 
   private loadList(axis: number): void {
@@ -236,7 +253,10 @@ export class Walker implements WalkState {
     if (this.arrayDials.length > 0) this.shareArrays(axis);
     let list = IDLE;
     try {
-      if (isChosen(declared.when, this.read)) list = this.lists[axis]!.run(this);
+      if (isChosen(declared.when, this.read)) {
+        const { reusable, depth, madeAt } = this.lists[axis]!;
+        list = reusable && this.isUnmoved(depth, madeAt) ? reusable : this.lists[axis]!.make();
+      }
     } catch (thrown) {
       throw failureWithChoices(this.model, declared, this, thrown);
     }
