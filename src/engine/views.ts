@@ -1,3 +1,4 @@
+import { INSPECT } from '../plan/inheriting-view';
 import type { Plan } from '../plan/plan';
 import { fieldsIn, forbid, forbiddenKeys, lambdaScope, lookUp, widthOf } from '../plan/scope';
 import type { Scope } from '../plan/scope';
@@ -20,8 +21,6 @@ const COPY_TRAPS = [
   'defineProperty',
   'preventExtensions',
 ] as const;
-/** Node prints a proxy's target and runs no trap, so an empty target needs this method. */
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Whether a plan has so many lambdas that each gets a proxy, which copies only if it must. */
 export function needsLazyViews({ fields }: Plan): boolean {
@@ -39,6 +38,7 @@ export function viewMaker(scope: Scope, isLazy = false): (frame: readonly unknow
   if (!isLazy) return copy;
 
   return (frame) => {
+    // Node prints a proxy's target and runs no trap, so an empty target needs this method.
     const target = { [INSPECT]: () => filled() } as View;
     const handler: ProxyHandler<View> = {};
     // With its traps gone, the proxy is the target in all but identity.

@@ -5,6 +5,7 @@ import { keyInLiteral } from '../values/own-keys';
 import { callForReads, trapDerived } from './derived-reads';
 import { forbid, isAlwaysChosen, type Scope } from './scope';
 import type { View } from './slots';
+import { sweep } from './sweep';
 import { plainView, ResolvedScope } from './view';
 import { gettersSuffice, WatchedCall } from './watch';
 
@@ -50,6 +51,7 @@ export function callbackOf<T>(
       if (call.askedAboutKeys) gettersMade = 0;
       return checkResult(returned);
     },
+    sweep: (axis, others, known) => sweep(resolved, fn, checkResult, axis, others, known),
     inline(writer) {
       const view = isWide ? undefined : viewCode(resolved, writer, false);
       if (!view) return undefined;

@@ -3,6 +3,9 @@
 // call with a Proxy that goes first has shown. That call cannot see `structuredClone`, which would
 // find no keys here, so until the call ends the view has one own key that notices being cloned.
 
+/** Node prints what this method returns, where it would print no values, or `[Getter]`. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 /** A key that no slot is likely to have. */
 export const TRIPWIRE = '\0';
 

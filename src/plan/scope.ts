@@ -1,7 +1,7 @@
 // Which slots a callback sees in its argument. This is lexical scoping: it sees the earlier slots
 // of its own matrix and, if that was nested as `m => ...`, of those around it. The nearest wins.
 
-import { type Guard, isChosen, type Read, type Span } from '../space/model';
+import type { Guard, Span } from '../space/model';
 import { CombinatorError } from '../support/errors';
 import { show } from '../values/show';
 import type { Block, Field } from './plan';

@@ -7,6 +7,7 @@ import {
   forbid,
   type ForbiddenKey,
   forbiddenKeys,
+  isAlwaysChosen,
   derivedFieldsIn,
   fieldsIn,
   lookUp,
@@ -23,6 +24,8 @@ export class ResolvedScope {
   private cachedDerived: Field[] | undefined;
   private cachedFollowsDerived: boolean | undefined;
   private readonly byName = new Map<string, Field[]>();
+  /** The names found so far that always mean the value of one axis. A sweep reads only those. */
+  readonly plainAxes = new Map<string | symbol, number>();
   private readonly nested = new Map<Field, ResolvedScope>();
 
   readonly width: number;
@@ -61,7 +64,10 @@ export class ResolvedScope {
   /** The field that a name means, under the alternatives that `read` shows to be chosen. */
   find(name: string, read: Read): Field | undefined {
     let fields = this.byName.get(name);
-    if (!fields) this.byName.set(name, (fields = lookUp(this.scope, name)));
+    if (!fields) {
+      this.byName.set(name, (fields = lookUp(this.scope, name)));
+      if (fields[0] && isPlainAxis(fields[0], this.scope)) this.plainAxes.set(name, fields[0].axis);
+    }
     for (const field of fields) if (isChosen(field.when, read)) return field;
     return undefined;
   }
@@ -71,6 +77,13 @@ export class ResolvedScope {
     if (!inner) this.nested.set(field, (inner = new ResolvedScope(scopeInside(field, this.scope))));
     return inner;
   }
+}
+
+/** Whether a field always has its axis's value. A permutation's array may first need restoring. */
+function isPlainAxis(field: Field, scope: Scope): boolean {
+  const { slot } = field;
+  const isAxis = slot.kind === 'dependent' || (slot.kind === 'axis' && !slot.arranges);
+  return isAxis && isAlwaysChosen(field, scope);
 }
 
 /** The value of a choice field that is not a nested matrix. */

@@ -24,7 +24,8 @@
 // Otherwise a call with a new Proxy (5) goes first, to report tests for keys, and its answer is
 // dropped. If the second call then reads a key that the first did not, the Proxy changed what the
 // callback did. It is run again with a plain copy (2) of that object, all of which counts as read.
-// An argument with very many keys also gets the Proxy first, to learn if it can do without getters.
+// An argument with very many keys also gets the Proxy first, to learn if it can do without getters
+// (inheriting-view.ts), and so does one that lacks a derived slot (derived-reads.ts).
 
 import type { Combination, Read, Watcher } from '../space/model';
 import { callForReads } from './derived-reads';
@@ -37,7 +38,7 @@ import { WatchedArgument } from './watched-argument';
 /** Thrown through the user's callback, to cut short a call that has to be made again. */
 const RETRY = Symbol();
 
-/** Whether the argument has the same keys in every call and lacks no derived slot, so that no Proxy is needed. */
+/** Whether no Proxy is needed: every call has the same keys, and no derived slot can be read. */
 export function gettersSuffice(resolved: ResolvedScope): boolean {
   return (
     resolved.derived.length === 0 &&
@@ -55,7 +56,7 @@ function copyOf({ values }: Combination): Read {
   return (axis) => copy[axis];
 }
 
-/** Watches a callback on one combination. It copies the values, as the callback may keep `r`. */
+/** Watches a callback on one combination. */
 export class WatchedCall {
   /** Whether the callback did more with a Proxy than read values: `in`, `Object.keys`, a write. */
   askedAboutKeys = false;
@@ -65,21 +66,35 @@ export class WatchedCall {
   hasAllKeys = false;
   /** Whether the argument inherits its values, which saves defining a getter for each key. */
   inheritsKeys = false;
-  /** The objects that were given a TRIPWIRE key, which must be gone when the call ends. */
-  readonly tripwired: object[] = [];
-  /** Both give the value of an axis. `read` tells the watcher, and `peek` does not. */
-  readonly peek: Read;
-  readonly read: Read;
   /** The objects to pass as plain copies: the whole argument, or nested matrices in it. */
-  readonly plainScopes: ResolvedScope[] = [];
-  private isOver = false;
+  plainScopes: readonly ResolvedScope[] = [];
+  /** The objects that were given a TRIPWIRE key, which must be gone when the call ends. */
+  readonly tripwired: { [TRIPWIRE]?: unknown }[] = [];
+  /** Set when the call ends, since the callback may have kept `r`, and the combination moves on. */
+  private finalValues: Read | undefined = undefined;
 
   constructor(
     private readonly combination: Combination,
     readonly watcher: Watcher,
-  ) {
-    const peek = (this.peek = combination.snapshot?.() ?? copyOf(combination));
-    this.read = (axis) => (watcher.read(axis), peek(axis));
+  ) {}
+
+  /** Gives the value of an axis, and tells the watcher. */
+  readonly read: Read = (axis) => {
+    if (this.finalValues) this.watcher.readLater?.(axis);
+    else this.watcher.read(axis);
+    return this.peek(axis);
+  };
+
+  /** Like `read`, without telling the watcher. */
+  get peek(): Read {
+    return this.finalValues ?? this.combination.read;
+  }
+
+  private end(): void {
+    const { combination } = this;
+    this.isSecondCall = false;
+    this.finalValues = combination.snapshot?.() ?? copyOf(combination);
+    for (const view of this.tripwired) delete view[TRIPWIRE];
   }
 
   withGetters(resolved: ResolvedScope, fn: (view: View) => unknown): unknown {
@@ -87,44 +102,39 @@ export class WatchedCall {
     try {
       return fn(new WatchedArgument(this, resolved).getters());
     } finally {
-      this.isOver = true;
+      this.end();
     }
   }
 
   withProxy(resolved: ResolvedScope, fn: (view: View) => unknown, mayInherit: boolean): unknown {
     try {
-      while (!this.plainScopes.includes(resolved)) {
+      do {
         const argument = new WatchedArgument(this, resolved);
-        // The callback may catch RETRY, so only a longer list shows that a retry is due.
-        const plainBefore = this.plainScopes.length;
-        this.isSecondCall = this.inheritsKeys = false;
+        // The callback may catch RETRY, so only a new list shows that a retry is due.
+        const { plainScopes } = this;
+        const clonedBefore = timesCloned;
+        this.isSecondCall = false;
+        this.inheritsKeys = mayInherit && !this.askedAboutKeys;
         callForReads(fn, argument.proxy());
         this.isSecondCall = true;
-        this.inheritsKeys = mayInherit && !this.askedAboutKeys;
-        const clonedBefore = timesCloned;
         try {
-          if (this.plainScopes.length === plainBefore) {
-            const result = fn(argument.getters());
-            if (!this.isRetryDue(plainBefore, clonedBefore)) return result;
-          }
+          if (this.isRetryDue(plainScopes, clonedBefore)) continue;
+          const result = fn(argument.getters());
+          if (!this.isRetryDue(plainScopes, clonedBefore)) return result;
         } catch (thrown) {
-          if (!this.isRetryDue(plainBefore, clonedBefore)) throw thrown;
+          if (!this.isRetryDue(plainScopes, clonedBefore)) throw thrown;
         }
-        // The retry has getters, which show what is cloned.
-        this.askedAboutKeys ||= timesCloned > clonedBefore;
-      }
+      } while (!this.plainScopes.includes(resolved));
       return fn(this.plain(resolved));
     } finally {
-      this.isSecondCall = false;
-      this.isOver = true;
-      for (const view of this.tripwired)
-        delete (view as Partial<Record<string, unknown>>)[TRIPWIRE];
+      this.end();
     }
   }
 
-  private isRetryDue(plainBefore: number, clonedBefore: number): boolean {
-    const wasCloned = this.inheritsKeys && timesCloned > clonedBefore;
-    return wasCloned || this.plainScopes.length > plainBefore;
+  /** Inherited keys do not serve a callback that asks about keys or clones, so it gets getters. */
+  private isRetryDue(plainScopes: readonly ResolvedScope[], clonedBefore: number): boolean {
+    if (this.inheritsKeys && timesCloned > clonedBefore) this.askedAboutKeys = true;
+    return this.plainScopes !== plainScopes || (this.inheritsKeys && this.askedAboutKeys);
   }
 
   plain(resolved: ResolvedScope): View {
@@ -134,14 +144,14 @@ export class WatchedCall {
   /** A nested matrix's object that calls share is plain, so all its axes count as read. */
   readonly share: Combination['share'] = (span, make) => {
     this.watcher.readNested?.(span);
-    const shared = this.isOver ? undefined : this.combination.share(span, make);
+    const shared = this.finalValues ? undefined : this.combination.share(span, make);
     for (let axis = span[0]; shared && axis < span[1]; axis++) this.watcher.read(axis);
     return shared;
   };
 
   /** Abandons the running call. The next one gets a plain copy for this scope. */
   retryPlain(resolved: ResolvedScope): never {
-    this.plainScopes.push(resolved);
+    this.plainScopes = [...this.plainScopes, resolved];
     throw RETRY;
   }
 }

@@ -4,15 +4,12 @@ import { isChosen, type Read, type Span } from '../space/model';
 import { absent } from '../values/markers';
 import { defineOwn } from '../values/own-keys';
 import { DerivedReadError } from './derived-reads';
-import { InheritingView, TRIPWIRE } from './inheriting-view';
+import { InheritingView, INSPECT, TRIPWIRE } from './inheriting-view';
 import type { Field } from './plan';
 import { forbid } from './scope';
 import type { View } from './slots';
 import { chosenValue, plainView, type ResolvedScope } from './view';
 import type { WatchedCall } from './watch';
-
-/** Node prints what this method returns, where it would print `[Getter]` for each value. */
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Getters find their WatchedArgument on the inspect method, which saves a second hidden key. */
 type GetterView = { [INSPECT]: (() => object) & { argument: WatchedArgument } };
@@ -52,8 +49,8 @@ const PROXY_TARGET = {
 
 /** The argument of one call, or a nested matrix in it. It is the handler of its own Proxy. */
 export class WatchedArgument implements ProxyHandler<object> {
-  /** The keys whose values the Proxy was asked for. */
-  private readonly keysRead: (string | symbol)[] = [];
+  /** The keys whose values the Proxy was asked for. Only an object of getters needs to know. */
+  private keysRead: Set<string | symbol> | undefined = undefined;
   private wasListed = false;
   /** What the callback has stored in the Proxy. A key that it has deleted holds `absent`. */
   private written: Map<string | symbol, unknown> | undefined;
@@ -69,12 +66,12 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   getters(): View {
-    const { inheritsKeys, isSecondCall, tripwired } = this.call;
+    const { inheritsKeys, isSecondCall } = this.call;
     if (!inheritsKeys) return this.withOwnGetters();
     const lookUp = (key: string | symbol): unknown =>
       key === INSPECT ? () => ({ ...this.proxy() }) : this.lookUp(key, 'getters');
     const view = new InheritingView(lookUp, isSecondCall) as object;
-    if (isSecondCall) tripwired.push(view);
+    if (isSecondCall) this.call.tripwired.push(view);
     return view as View;
   }
 
@@ -90,7 +87,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     // `structuredClone` is noticed when it runs a getter that the Proxy was not asked for. If there
     // may be none left, one is added for this call, unless the callback lists the keys.
     const mayAddKey = call.isSecondCall && !this.wasListed;
-    if (mayAddKey && (this.written || names.every((name) => keysRead.includes(name)))) {
+    if (mayAddKey && (this.written || names.every((name) => keysRead?.has(name)))) {
       call.tripwired.push(Object.defineProperty(view, TRIPWIRE, accessorFor(TRIPWIRE)));
     }
     return view as View;
@@ -98,14 +95,14 @@ export class WatchedArgument implements ProxyHandler<object> {
 
   /** What a getter returns. To read a key that the Proxy was not asked for forces a retry. */
   readOwn(name: string): unknown {
-    if (this.call.isSecondCall && !this.keysRead.includes(name)) this.retryPlain();
+    if (this.call.isSecondCall && !this.keysRead?.has(name)) this.retryPlain();
     return this.lookUp(name, 'getters');
   }
 
   get(_: object, key: string | symbol): unknown {
     if (key === INSPECT) return PROXY_TARGET[INSPECT];
     if (this.written?.has(key)) return this.hasKey(key) ? this.written.get(key) : undefined;
-    if (!this.keysRead.includes(key)) this.keysRead.push(key);
+    if (!this.call.inheritsKeys) (this.keysRead ??= new Set()).add(key);
     return this.lookUp(key, 'proxy');
   }
 
@@ -157,7 +154,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
     if (field?.child) return this.nestedIn(field, field.child.axes, form);
     const value = field ? chosenValue(field, read) : absent;
-    return typeof value === 'symbol' && value === absent ? this.missing(key, form) : value;
+    return value === absent ? this.missing(key, form) : value;
   }
 
   private missing(key: string | symbol, form: ArgumentForm): unknown {

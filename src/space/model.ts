@@ -30,9 +30,11 @@ export interface Combination {
   readonly share: (span: Span, make: () => object) => object | undefined;
 }
 
-/** Is told what a callback reads from its argument, even after the callback has returned. */
+/** Is told what a callback reads from its argument. */
 export interface Watcher {
   read(axis: number): void;
+  /** The callback has returned, and something that kept its argument reads from it. */
+  readLater?(axis: number): void;
   /** The callback read a nested matrix as an object, which it might keep in a value. */
   readNested?(span: Span, object?: object): void;
 }
@@ -49,7 +51,7 @@ export interface InlinedCall {
   readonly result: string;
 }
 
-/** A user's function of the earlier choices. All three ways to call it give the same answer. */
+/** A user's function of the earlier choices. All the ways to call it give the same answer. */
 export interface Callback<T> {
   /** About how many keys its argument has. */
   readonly width: number;
@@ -57,6 +59,11 @@ export interface Callback<T> {
   readonly isWide: boolean;
   run(combination: Combination): T;
   watch(combination: Combination, watcher: Watcher): T;
+  /**
+   * Gives the answer for each value of `axis`, with the other axes as `others` has them. That is
+   * `undefined` if the callback may have read an axis that is not `known`.
+   */
+  sweep(axis: number, others: Read, known: readonly boolean[]): (value: unknown) => T | undefined;
   inline(writer: CodeWriter): InlinedCall | undefined;
 }
 

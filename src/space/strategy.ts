@@ -18,6 +18,13 @@ export const strategy = {
    * Lowering it reuses more lists, and spends more on watched calls.
    */
   minListUses: 64,
+  /**
+   * A rule is traced by sweeps (plan/sweep.ts) where it reads this many combinations. Lowering it
+   * saves time, but a swept argument that is kept lists no keys.
+   */
+  minSweptCombinations: 20_000,
+  /** On an axis with fewer values than this, a sweep costs more to set up than it saves. */
+  minSweptValues: 8,
   /** Steps for each callback. Raising it avoids some RULE_TOO_WIDE errors, and delays the rest. */
   tracingSteps: 4_000_000,
   /** The steps for mending a row before asking the counter, which is slow to start but thorough. */

@@ -3,6 +3,7 @@
 
 import { combine, invalid } from 'data-combinator';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { WatchedCall } from '../../src/plan/watch';
 import { AnalysedIndex } from '../../src/space/count/analysed-index';
 import * as annealing from '../../src/space/count/annealing';
 import { ModelCounter } from '../../src/space/count/model-counter';
@@ -306,6 +307,59 @@ describe('large rules', () => {
   test('a traced call does not copy the values of all the axes', () => {
     const snapshots = callsOf(TraceRow, 'snapshot', () => chainOf(100).bigCount());
     expect(snapshots).toBeGreaterThanOrEqual(99 * 9);
+  });
+
+  const wide = grid(30, 2).sequence('x', 0, 200).sequence('y', 0, 200);
+  const countAndWatches = (matrix) => {
+    let count;
+    const watches = callsOf(WatchedCall, 'end', () => (count = matrix.bigCount() >> 29n));
+    return [Number(count), watches];
+  };
+
+  test('the last axis that a rule reads is swept, with few full calls', () => {
+    const [count, watches] = countAndWatches(wide.where((r) => r.x < r.y));
+    expect(count).toBe(200 * 199);
+    expect(watches).toBeLessThan(500);
+  });
+
+  test.each([
+    ['reads it', (r) => r.a0],
+    ['lists the keys', (r) => Object.keys(r).length === 32 && r.a0],
+    [
+      'clones inside try',
+      (r) => {
+        try {
+          return structuredClone(r.n).z;
+        } catch {
+          return false;
+        }
+      },
+    ],
+  ])('a sweep notices another axis where a rare branch %s', (name, rare) => {
+    const base = name.includes('clones')
+      ? grid(29, 2).matrix('n', (n) => n.set('z', [0, 1]))
+      : grid(30, 2);
+    const m = base.sequence('x', 0, 200).sequence('y', 0, 200);
+    expect(countAndWatches(m.where((r) => r.x + r.y === 397 && rare(r)))[0]).toBe(2);
+  });
+
+  test('a sweep notices that the whole argument is cloned', () => {
+    const clones = (r) => {
+      try {
+        return r.x + r.y === 397 && structuredClone(r).z;
+      } catch {
+        return false;
+      }
+    };
+    const m = combine().set('z', [0, 1]).sequence('x', 0, 200).sequence('y', 0, 200);
+    expect(m.where(clones).sequence('pad', 0, 1e6).count()).toBe(2e6);
+  });
+
+  test('sweeps are given up for a rule that always asks about keys', () => {
+    const rule = vi.fn((r) => 'x' in r && r.x < r.y);
+    const m = combine().sequence('x', 0, 150).sequence('y', 0, 150).where(rule);
+    expect(m.sequence('pad', 0, 1e6).count()).toBe(75 * 149 * 1e6);
+    expect(rule.mock.calls.length).toBeLessThan(150 * 150 + 10);
   });
 
   test('a long chain is not annealed', () => {

@@ -13,6 +13,7 @@ const strategies = {
   'traced rules, with rows from the counter': { ...analysing, mendingSteps: 0 },
   'traced rules that see very many slots': { ...analysing, maxGetters: 0 },
   'rules too wide to trace': { ...analysing, tracingSteps: 0 },
+  'traced rules, by sweeps': { ...analysing, minSweptCombinations: 0, minSweptValues: 0 },
   'walks that reuse every list': { strictUpTo: 0n, minListUses: 1 },
 };
 
@@ -151,9 +152,9 @@ describe.each(Object.entries(strategies).map((entry, i) => [...entry, i]))(
           [...matrix.cover({ effort: 'fast' })],
         ]);
         callbacks.forEach(({ choices }, i) => {
-          // Above the limit, an argument and its nested matrices may have values but no own keys.
+          // A wide or swept argument and its nested matrices may have values but no own keys.
           const text = (r) =>
-            settings.maxGetters === 0
+            settings.maxGetters === 0 || settings.minSweptValues === 0
               ? textOf(choices.map((name) => readByName(r[name], names)))
               : textOf(choices.map((name) => name in r && [r[name]]));
           const allowed = new Set(reachable[i].map(text));

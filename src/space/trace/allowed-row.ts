@@ -40,6 +40,19 @@ export class AllowedRow {
     return !this.isEmpty;
   }
 
+  /** Whether the row would be allowed with this one value changed. */
+  allowsWith(axis: number, value: number): boolean {
+    const { row } = this;
+    const rules = this.rulesOn[axis];
+    if (rules.length === 0) return true;
+    const old = row[axis];
+    row[axis] = value;
+    const isAllowed = rules.every((rule) => evaluate(rule, row) === ACCEPT);
+    row[axis] = old;
+    this.formula.spendMending(rules.length);
+    return isAllowed;
+  }
+
   /** Sets a pinned axis, and mends the row. False if the other pinned values do not allow that. */
   move(axis: number, value: number): boolean {
     const old = this.row[axis];

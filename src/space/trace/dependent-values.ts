@@ -124,9 +124,9 @@ export class DependentValues {
     let isRunning = true;
     try {
       const list = declared.list.watch(traceRow, {
+        read: (axis) => traceRow.recordRead(axis, onRead),
         // A value that keeps the callback's argument depends on whatever is read from it later.
-        read: (axis) =>
-          isRunning ? traceRow.recordRead(axis, onRead) : retained.add(readLater, axis),
+        readLater: (axis) => retained.add(readLater, axis),
         readNested: (span, object) =>
           isRunning ? nested.push([span, object]) : retained.add(retained.spans, span),
       });

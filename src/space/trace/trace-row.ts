@@ -27,7 +27,7 @@ export class TraceRow implements Combination {
   private changeCount = 0;
   /** The index that each of `values` was loaded from, or -1 if it may change all the same. */
   private readonly loaded: number[];
-  private readonly valueCache: Map<number, unknown>[] = [];
+  private readonly valueCache: unknown[][] = [];
   private readonly objects = new Map<Span, Map<string, object>>();
 
   /** `domains` grows as dependent axes are learnt. Only `sharedSpans` keep their objects. */
@@ -82,7 +82,9 @@ export class TraceRow implements Combination {
     this.values[axis] = value;
     this.changes = { axis, value, earlier: this.changes };
     if (++this.changeCount <= this.values.length) return;
-    [this.base, this.changes, this.changeCount] = [this.values.slice(), undefined, 0];
+    this.base = this.values.slice();
+    this.changes = undefined;
+    this.changeCount = 0;
   }
 
   /** Whether the row is in an alternative. Reports the forks that decide it, outermost first. */
@@ -102,14 +104,14 @@ export class TraceRow implements Combination {
 
   valueOf(axis: number, number: number): unknown {
     const domain = this.domains[axis];
-    const arranges = 'arranges' in this.model.axes[axis] && this.model.axes[axis].arranges;
-    if (domain instanceof ListDomain && !arranges) return domain.values[number];
-    const valueCache = (this.valueCache[axis] ??= new Map());
-    if (!valueCache.has(number)) {
+    const { arranges } = this.model.axes[axis] as FixedAxis;
+    if (!arranges && domain instanceof ListDomain) return domain.values[number];
+    const cache = (this.valueCache[axis] ??= []);
+    if (cache[number] === undefined && !(number in cache)) {
       const dial = domain.dial();
       dial.seek(BigInt(number));
-      valueCache.set(number, arranges ? new SharedArray(dial.read() as unknown[]) : dial.read());
+      cache[number] = arranges ? new SharedArray(dial.read() as unknown[]) : dial.read();
     }
-    return arranges ? (valueCache.get(number) as SharedArray).array() : valueCache.get(number);
+    return arranges ? (cache[number] as SharedArray).array() : cache[number];
   }
 }

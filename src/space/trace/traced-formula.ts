@@ -12,7 +12,7 @@ import { ACCEPT, type Diagram, MAX_DEPTH, REJECT } from './diagram';
 import { type Formula, type FormulaPurpose, buildFormula } from './formula';
 import type { OnRead } from './trace-row';
 import { remainingRanges, sumDiagram, tooManySums, type Weights } from './sums';
-import { Tracer } from './tracer';
+import { type SweepMaker, Tracer } from './tracer';
 import { AllowedRow } from './allowed-row';
 
 /** All the callbacks share this many full budgets. After that, each gets `LEAST_STEPS`. */
@@ -150,21 +150,28 @@ class FormulaTracer {
   }
 
   private traceCallback(rule: Rule, callback: Callback<boolean>): Diagram {
-    const { traceRow, model } = this.formula;
+    const { formula } = this;
+    const { traceRow, model } = formula;
     const verdict = (onRead: OnRead): Diagram => {
       if (!traceRow.chooses(rule.when, onRead)) return ACCEPT;
-      let isRunning = true;
-      const read = (axis: number): unknown => isRunning && traceRow.recordRead(axis, onRead);
-      traceRow.load(rule.after);
+      const read: OnRead = (axis) => traceRow.recordRead(axis, onRead);
       try {
-        return callback.watch(traceRow, { read }) ? ACCEPT : REJECT;
+        return callback.watch(traceRow.load(rule.after), { read }) ? ACCEPT : REJECT;
       } catch (thrown) {
         throw failureWithChoices(model, rule, traceRow, thrown);
-      } finally {
-        isRunning = false;
       }
     };
-    return this.trace(rule.what, verdict, this.allowedRow);
+    const makeSweep: SweepMaker = (axis, pinned) => {
+      // The choice of alternative decides which keys there are, so it needs a full call.
+      if ('selects' in model.axes[axis]) return () => undefined;
+      const accepts = callback.sweep(axis, traceRow.snapshot(), pinned);
+      return (number) => {
+        const answer = accepts(traceRow.valueOf(axis, number));
+        formula.abortIfOutdated();
+        return answer === undefined ? undefined : answer ? ACCEPT : REJECT;
+      };
+    };
+    return this.trace(rule.what, verdict, this.allowedRow, makeSweep);
   }
 
   /** Calls `weigh` only on values that earlier rules allow. The others get the weight 0. */
@@ -209,10 +216,11 @@ class FormulaTracer {
     what: () => string,
     run: (onRead: OnRead) => Diagram,
     allowedRow?: AllowedRow,
+    makeSweep?: SweepMaker,
   ): Diagram {
     const { formula, allowance } = this;
     const { budget, model, traceRow } = formula;
-    const tracer = new Tracer(formula, traceRow.row, allowedRow);
+    const tracer = new Tracer(formula, traceRow.row, allowedRow, makeSweep);
     const tooWide = (): TooWide => {
       const names = listed([...tracer.axesRead].map((axis) => model.axes[axis].name));
       const problem = tracer.isTooDeep

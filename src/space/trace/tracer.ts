@@ -2,6 +2,7 @@
 // (as in concolic testing). The function runs on one row. The last axis that it read then takes
 // each of its other values, and so on upwards. Axes that it does not read cost nothing.
 
+import { strategy } from '../strategy';
 import { type Diagram, MAX_DEPTH, Runs } from './diagram';
 import type { Formula } from './formula';
 import type { OnRead } from './trace-row';
@@ -14,6 +15,7 @@ const REVIEW_INTERVAL = 500_000;
 /** An axis on the current path, whose values are being tried in turn. */
 interface Branching {
   readonly axis: number;
+  readonly size: number;
   readonly runs: Runs;
   /** The value that the axis had when it was first read, and what that led to. */
   readonly first: number;
@@ -22,17 +24,29 @@ interface Branching {
   value: number;
 }
 
+/**
+ * Gives the leaf for each value of an axis, with the rest of the row as it is now. That is quicker
+ * than a run, but `undefined` if the function may have read an axis that is not `pinned`.
+ */
+export type SweepMaker = (
+  axis: number,
+  pinned: readonly boolean[],
+) => (value: number) => Diagram | undefined;
+
 export class Tracer {
   /** The axes that the function has read so far, to name in an error. */
   readonly axesRead = new Set<number>();
   private readonly path: Branching[] = [];
   private readonly pinned: boolean[];
+  private hasReadHugeAxis = false;
+  private hasSweepMissed = false;
 
   /** With `allowedRow`, only rows that earlier rules allow are tried, and only they are learnt. */
   constructor(
     private readonly formula: Formula,
     private readonly row: number[],
     private readonly allowedRow?: AllowedRow,
+    private makeSweep?: SweepMaker,
   ) {
     this.pinned = allowedRow?.pinned ?? [];
   }
@@ -46,17 +60,22 @@ export class Tracer {
     const { budget, diagrams } = this.formula;
     const allowed = budget.left;
     for (let reviews = 1; ;) {
+      const depth = this.path.length;
       let diagram = this.runOnce(run);
+      // A sweep that misses where nothing new is read would only go on missing.
+      if (this.hasSweepMissed && this.path.length === depth) this.makeSweep = undefined;
+      this.hasSweepMissed = false;
       const spent = allowed - budget.left;
       if (spent > reviews * REVIEW_INTERVAL) {
         if (spent / this.progress() > 100 * allowed) budget.giveUp();
         reviews++;
       }
-      for (;;) {
+      for (let isLastRead = true; ; isLastRead = false) {
         const top = this.path.at(-1);
         if (!top) return diagram;
         if (top.firstChild) this.add(top, diagram);
         else top.firstChild = diagram;
+        if (isLastRead) this.sweep(top);
         if (this.nextValue(top)) break;
         diagram = diagrams.node(top.axis, top.runs);
         this.pinned[top.axis] = false;
@@ -70,10 +89,27 @@ export class Tracer {
     runs.add(runs.starts.length > 0 ? value : 0, child);
   }
 
+  /** Learns the next values of the axis that was read last, for as long as they need no run. */
+  private sweep(top: Branching): void {
+    const { axis, size } = top;
+    if (!this.makeSweep || size < strategy.minSweptValues) return;
+    const combinations = this.path.reduce((product, each) => product * each.size, 1);
+    if (combinations < strategy.minSweptCombinations) return;
+    const leafOf = this.makeSweep(axis, this.pinned);
+    for (let value = top.value + 1; value < size; value++) {
+      if (value !== top.first && !this.allowedRow!.allowsWith(axis, value)) return;
+      const leaf = value === top.first ? top.firstChild : leafOf(value);
+      this.hasSweepMissed = !leaf;
+      if (!leaf) return;
+      this.formula.budget.spend(1 + COST_OF_A_RUN + this.path.length);
+      top.value = value;
+      this.add(top, leaf);
+    }
+  }
+
   /** Moves on to the next value that needs a run. */
   private nextValue(top: Branching): boolean {
-    const { axis } = top;
-    const size = this.sizeOf(axis);
+    const { axis, size } = top;
     while (++top.value < size) {
       this.formula.budget.spend(1);
       if (top.value === top.first) this.add(top, top.firstChild!);
@@ -87,28 +123,27 @@ export class Tracer {
 
   private runOnce(run: (onRead: OnRead) => Diagram): Diagram {
     const { budget } = this.formula;
-    let cost = COST_OF_A_RUN;
-    const leaf = run((axis) => {
-      if (this.pinned[axis]) return;
-      this.pinned[axis] = true;
-      this.axesRead.add(axis);
-      this.path.push({ axis, runs: new Runs(), first: this.row[axis], value: -1 });
-      if (COST_OF_A_RUN * this.sizeOf(axis) > budget.left) cost = Infinity;
-    });
-    budget.spend(this.isTooDeep ? Infinity : cost + this.path.length);
+    const leaf = run(this.onRead);
+    const isHopeless = this.isTooDeep || this.hasReadHugeAxis;
+    budget.spend(isHopeless ? Infinity : COST_OF_A_RUN + this.path.length);
     return leaf;
   }
 
-  private sizeOf(axis: number): number {
-    return Number(this.formula.domains[axis].size());
-  }
+  private readonly onRead: OnRead = (axis) => {
+    if (this.pinned[axis]) return;
+    this.pinned[axis] = true;
+    this.axesRead.add(axis);
+    const size = Number(this.formula.domains[axis].size());
+    this.path.push({ axis, size, runs: new Runs(), first: this.row[axis], value: -1 });
+    this.hasReadHugeAxis ||= COST_OF_A_RUN * size > this.formula.budget.left;
+  };
 
   /** The share of the tree that is done, if its branches are alike. */
   private progress(): number {
     let done = 0;
     let share = 1;
-    for (const { axis, value, first } of this.path) {
-      share /= this.sizeOf(axis);
+    for (const { size, value, first } of this.path) {
+      share /= size;
       done += share * (value < 0 ? 0 : value + Number(value < first));
     }
     return done + share;

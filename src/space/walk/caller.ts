@@ -38,15 +38,10 @@ export class Caller<T> {
     return WATCHING_COST + (this.callback.isWide ? 0 : this.callback.width);
   }
 
-  /** Calls it, and tells `onRead` the axes that it reads until it returns. */
+  /** Calls it, and tells `onRead` the axes that it reads. */
   watch(walk: WalkState, onRead: (axis: number) => unknown): T {
-    let isRunning = true;
     walk.work += 4 * this.watchingCost;
-    try {
-      return this.callback.watch(walk, { read: (axis) => isRunning && onRead(axis) });
-    } finally {
-      isRunning = false;
-    }
+    return this.callback.watch(walk, { read: onRead });
   }
 }
 
