@@ -1,12 +1,9 @@
-import { getHeapStatistics } from 'node:v8';
 import { CombinatorError } from '../support/errors';
 import { formatCount } from '../support/limits';
+import { once } from '../support/once';
+import { heapSize, MB } from './heap';
 
-const MB = 2 ** 20;
-/** V8 adds about this much for young objects to the heap that was asked for. */
-const YOUNG_HEAP = 48 * MB;
-/** Heap assumed for a byte of a file, and for a value. Lowering them lets larger sources in, but
- * risks an out-of-memory abort. */
+/** Heap assumed for a byte of a file, and for a value. Lowering them risks running out of it. */
 const HEAP_PER_BYTE = 8;
 const HEAP_PER_VALUE = 56;
 /** An object or an array counts as this many values, besides those that it holds. */
@@ -27,7 +24,14 @@ export class MemoryBudget {
   private reserved = 0;
   private sinceMeasure = 0;
 
-  constructor(private readonly heap = heapSize()) {}
+  private readonly realHeap = once(heapSize);
+
+  /** `assumedHeap` stands for the real heap in the limits that count, and do not measure. */
+  constructor(private readonly assumedHeap?: number) {}
+
+  private get heap(): number {
+    return this.assumedHeap ?? this.realHeap();
+  }
 
   takeBytes(from: string, count: number): void {
     const limit = this.heap / HEAP_PER_BYTE;
@@ -45,7 +49,8 @@ export class MemoryBudget {
     this.reserved += reserved;
     if ((this.sinceMeasure += taken) < BYTES_BETWEEN_MEASURES) return;
     this.sinceMeasure = 0;
-    if (getHeapStatistics().used_heap_size + this.reserved > heapSize() * FULL_SHARE) {
+    // Not getHeapStatistics(), which under Bun goes over the whole heap.
+    if (process.memoryUsage().heapUsed + this.reserved > this.realHeap() * FULL_SHARE) {
       throw this.refusal(from, FULL);
     }
   }
@@ -63,11 +68,6 @@ export class MemoryBudget {
         `is ${limit}. Set NODE_OPTIONS=--max-old-space-size=${heap * 4} for more.`,
     );
   }
-}
-
-function heapSize(): number {
-  const { heap_size_limit: limit } = getHeapStatistics();
-  return Math.max(limit - YOUNG_HEAP, limit / 4);
 }
 
 export function checkNameCount(from: string, count: number): void {

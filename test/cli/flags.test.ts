@@ -1,6 +1,8 @@
-import { describe, expect, test } from 'vitest';
+import v8 from 'node:v8';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MemoryBudget } from '../../src/cli/memory-budget';
 import { loadSource } from '../../src/cli/formats';
+import { MB, oldSpaceSize } from '../../src/cli/heap';
 import { joinSources } from '../../src/cli/join';
 import { fails, fileWith } from '../node/support';
 import { chosen, countOf, rowsOf } from './support';
@@ -168,4 +170,24 @@ describe('limits', () => {
     const text = JSON.stringify(wrap(Object.fromEntries(many(16_385, (i) => [`k${i}`, [1]]))));
     return fails(() => rowsOf(fileWith(text, 'a.json')), 'TOO_LARGE', /limit is 16,384/);
   });
+});
+
+test.each([
+  [560, '--max-old-space-size=512', 11, 512],
+  [704, '--max-old-space-size=64 --max_old_space_size=512', 13, 512],
+  [896, '--max-old-space-size=512 --max-semi-space-size=128', 11, 512],
+  [4144, '', 11, 4096],
+  [4288, '', 13, 4096],
+  [4480, '--max-semi-space-size=128', 13, 4096],
+  [432, '--max-old-space-size=64 --max-old-space-size-percentage=1', 13, 240],
+])('a limit of %i MB under "%s" on V8 %i leaves %i MB for sources', (limit, flags, v8, old) => {
+  expect(oldSpaceSize(limit * MB, flags, v8)).toBe(old * MB);
+});
+
+test('the heap is measured often, but its limit, which is slow to get, is asked for once', () => {
+  onTestFinished(() => vi.restoreAllMocks());
+  const [statistics, usage] = [vi.spyOn(v8, 'getHeapStatistics'), vi.spyOn(process, 'memoryUsage')];
+  const budget = new MemoryBudget();
+  for (let i = 0; i < 10; i++) budget.takeValues('a.json', 5000);
+  expect([statistics.mock.calls.length, usage.mock.calls.length]).toEqual([1, 10]);
 });

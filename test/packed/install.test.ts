@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -90,6 +90,14 @@ describe.runIf(process.platform === 'linux').each(['20.20.2', '24.23.0'])(
         run(node, ['node_modules/.bin/data-combinator', ...args], project);
       expect(command('a=1,2', 'b=x')).toBe('{"a":"1","b":"x"}\n{"a":"2","b":"x"}\n');
       expect(command('matrix.ts', '--limit', '2', '--count')).toBe('2\n');
+
+      const records = Array.from({ length: 700_000 }, (_, id) => ({ id, name: `€${id}` }));
+      writeFileSync(join(project, 'large.json'), JSON.stringify(records));
+      const args = ['--max-old-space-size=128', 'node_modules/.bin/data-combinator', 'large.json'];
+      expect(spawnSync(node, args, { cwd: project, encoding: 'utf8' })).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/^data-combinator: .*too large.*heap of 128 MB.*\n$/),
+      });
     });
   },
 );
