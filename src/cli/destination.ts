@@ -2,7 +2,6 @@ import { appendFileSync, closeSync, fstatSync, openSync, readFileSync, statSync 
 import type { BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
 import { codeOf, fileFailed } from '../node/failures';
-import { replaceFile } from '../node/write/atomic';
 import { COMMAND } from './usage-error';
 
 type Write = (text: string) => Promise<void>;
@@ -21,9 +20,6 @@ export interface Destination {
 /** The files that the commands of a GitHub Actions step share, each adding its lines. */
 const STEP_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_STEP_SUMMARY'];
 
-/** Still reaches standard output after `destinationOf` has redirected `process.stdout`. */
-export const writeToStdout = process.stdout.write.bind(process.stdout);
-
 /** An ordinary file is replaced atomically. A stream, or a file that others share, is appended to. */
 export function destinationOf(out: string | undefined): Destination {
   const descriptor = out === undefined ? 1 : descriptorOf(out);
@@ -31,7 +27,7 @@ export function destinationOf(out: string | undefined): Destination {
   const isGithubOutput = isSameFile(target, process.env.GITHUB_OUTPUT);
   if (descriptor === 1 || descriptor === 2) {
     const stream = descriptor === 1 ? process.stdout : process.stderr;
-    const write = descriptor === 1 ? writeToStdout : stream.write.bind(stream);
+    const write = stream.write.bind(stream);
     // What a user's module logs must not end up among the rows.
     if (descriptor === 1) process.stdout.write = process.stderr.write.bind(process.stderr);
     const receive = (produce: Produce): Promise<unknown> => produce((text) => send(write, text));
@@ -42,9 +38,10 @@ export function destinationOf(out: string | undefined): Destination {
   const stats = statsOf(target);
   const isStream = descriptor !== undefined || (!!stats && !stats.isFile() && !stats.isDirectory());
   const isShared = STEP_FILES.some((name) => isSameFile(target, process.env[name]));
-  const receive = (produce: Produce): Promise<unknown> => {
+  const receive = async (produce: Produce): Promise<unknown> => {
     if (isStream) return appendTo(descriptor ?? path, out as string, produce);
     if (isShared) return addLines(path, produce);
+    const { replaceFile } = await import('../node/write/atomic');
     return replaceFile(COMMAND, out as string, undefined, produce);
   };
   return { isStream, isTerminal: false, isGithubOutput, receive };
@@ -72,7 +69,7 @@ function isSameFile(file: string | number, path: string | undefined): boolean {
   return !!one?.ino && one.ino === other?.ino && one.dev === other.dev;
 }
 
-function send(write: typeof writeToStdout, text: string): Promise<void> {
+function send(write: NodeJS.WriteStream['write'], text: string): Promise<void> {
   return new Promise((done, fail) => {
     write(text, (error) => (error ? fail(writeFailed('the output', error)) : done()));
   });

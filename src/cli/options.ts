@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { splitAtEquals } from './formats/inline';
 import { COMMAND, usageError } from './usage-error';
@@ -112,6 +112,11 @@ export function parseArguments(argv: readonly string[]): { given: SourceArgument
     throw usageError('only one --list can read standard input.');
   }
   return { given, flags };
+}
+
+/** Whether `parseArguments` threw only because it has printed the help or the version. */
+export function wasAnswered(error: unknown): boolean {
+  return error instanceof CommanderError && error.exitCode === 0;
 }
 
 /** Commander keeps flags apart from arguments, but the order of sources is that of the loops. */

@@ -1,24 +1,17 @@
 import { githubMatrix } from 'data-combinator';
 import { formatCount } from '../support/limits';
 import { toPath } from '../node/arguments';
-import { encode, type Encoder } from '../node/write/encoder';
-import { encoderFor, formatOf } from '../node/write/formats';
+import { encode, jsonEncoder, jsonLinesEncoder, type Encoder } from '../node/write/encoder';
+import type { Result } from './choose';
 import { destinationOf, type Destination } from './destination';
 import { isMatrix, type AnyRows } from './library';
 import type { Flags } from './options';
 import { showProgress } from './progress';
 import type { SelectedRows } from './select';
-import { tableEncoder } from './table';
-import { templateEncoder } from './template';
 import { COMMAND, usageError } from './usage-error';
 
-export interface Result extends SelectedRows {
-  /** Every key that a row can have, in order, where that is known. */
-  columns(): string[] | undefined;
-}
-
 /** Settles what to print before any source is loaded, so that a bad flag is reported at once. */
-export function planOutput(flags: Flags): (result: Result) => Promise<unknown> {
+export async function planOutput(flags: Flags): Promise<(result: Result) => Promise<unknown>> {
   const { out, template } = flags;
   if (out !== undefined) toPath(COMMAND, out, '--out');
   const to = destinationOf(out);
@@ -29,20 +22,30 @@ export function planOutput(flags: Flags): (result: Result) => Promise<unknown> {
   if (flags.count) return ({ rows }) => print(named('count', `${rows.bigCount()}`));
   if (flags.explain) return (selection) => print(explain(selection));
   if (template !== undefined) {
+    const { templateEncoder } = await import('./template');
     return ({ rows, columns }) => stream(rows, templateEncoder(template, columns()), to);
   }
-  const format = flags.format ?? usualFormat(out, to);
+  const format = flags.format ?? (await usualFormat(out, to));
   if (format === 'github') {
     return ({ rows }) => print(named('matrix', githubMatrix(rows as Iterable<object>)));
   }
-  if (format === 'table') return ({ rows, columns }) => stream(rows, tableEncoder(columns()), to);
+  if (format === 'table') {
+    const { tableEncoder } = await import('./table');
+    return ({ rows, columns }) => stream(rows, tableEncoder(columns()), to);
+  }
+  if (format === 'json') return ({ rows }) => stream(rows, jsonEncoder(COMMAND), to);
+  if (format === 'jsonl') return ({ rows }) => stream(rows, jsonLinesEncoder(COMMAND), to);
+  const { encoderFor } = await import('../node/write/formats');
   const options = { escapeFormulas: flags.escapeFormulas };
   return ({ rows, columns }) =>
     stream(rows, encoderFor(COMMAND, format, out ?? '', options, columns), to);
 }
 
-function usualFormat(out: string | undefined, to: Destination): NonNullable<Flags['format']> {
-  const format = out === undefined ? undefined : formatOf(out);
+async function usualFormat(
+  out: string | undefined,
+  to: Destination,
+): Promise<NonNullable<Flags['format']>> {
+  const format = out && (await import('../node/write/formats')).formatOf(out);
   if (format) return format;
   if (to.isStream) return to.isTerminal ? 'table' : 'jsonl';
   throw usageError(`--out ${out}: end the name in .csv, .tsv, .json or .jsonl, or add --format.`);

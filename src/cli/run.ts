@@ -1,14 +1,7 @@
-import { CommanderError } from 'commander';
-import { messageOf } from '../support/errors';
 import { codeOf } from '../node/failures';
-import { MemoryBudget } from './memory-budget';
-import { columnsIn, joinSources } from './join';
-import { parseArguments, type Flags, type SourceArgument } from './options';
-import { planOutput, type Result } from './output';
-import { selectRows } from './select';
-import { loadSources } from './formats';
-import { COMMAND, usageError } from './usage-error';
-import { zipAxes } from './zip';
+import { messageOf } from '../support/errors';
+import { parseArguments, wasAnswered } from './options';
+import { COMMAND } from './usage-error';
 
 /** Runs the command, and resolves to its exit code. */
 export async function run(argv: readonly string[]): Promise<number> {
@@ -17,27 +10,19 @@ export async function run(argv: readonly string[]): Promise<number> {
   process.stderr.on('error', () => {});
   try {
     const { given, flags } = parseArguments(argv);
-    const output = planOutput(flags);
+    // Loaded only now, since --help and --version need neither.
+    const [{ choose }, { planOutput }] = await Promise.all([
+      import('./choose'),
+      import('./output'),
+    ]);
+    const output = await planOutput(flags);
     await output(await choose(given, flags));
     return 0;
   } catch (error) {
-    if (error instanceof CommanderError && error.exitCode === 0) return 0;
-    if (codeOf(error) === 'EPIPE') return 0;
+    if (wasAnswered(error) || codeOf(error) === 'EPIPE') return 0;
     process.stderr.write(`${COMMAND}: ${describe(error)}\n`);
     return 2;
   }
-}
-
-/** The rows that the sources and the flags give, and their keys in order. */
-export async function choose(given: readonly SourceArgument[], flags: Flags): Promise<Result> {
-  const budget = new MemoryBudget();
-  const sources = await loadSources(given, flags, budget);
-  if (flags.job !== undefined && sources.every(({ job }) => job === undefined)) {
-    throw usageError('--job does nothing without a workflow among the sources.');
-  }
-  const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
-  const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
-  return { ...selectRows(all, flags, needs), columns: () => columnsIn(sources, all) };
 }
 
 /** One line, in the command's terms. */

@@ -1,5 +1,5 @@
 import { parseArguments } from '../../src/cli/options';
-import { choose } from '../../src/cli/run';
+import { choose } from '../../src/cli/choose';
 
 /** What the command selects for these arguments. */
 export async function chosen(...argv) {

@@ -262,6 +262,28 @@ test('--help has examples, and --version is that of the package', () => {
   expect(output('--version')).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
 });
 
+test.each([
+  ['--version', []],
+  ['a=1,2 --exclude a=1 --template {a}', []],
+  ['a=1,2', []],
+  ['a=1,2 --format csv', ['csv-stringify']],
+  ['--list a=users.csv', ['v8']],
+  ['axes.json', ['jsonc-parser', 'v8']],
+  ['users.csv', ['csv-parse', 'v8']],
+])('%s loads only the libraries that it needs', (args, expected) => {
+  const spy = `const names = new Set();
+    const { prototype } = require('node:module');
+    const load = prototype.require;
+    prototype.require = function (name) { names.add(name); return load.call(this, name); };
+    process.on('exit', () => require('node:fs').writeFileSync('required', [...names].join('\\n')));`;
+  save('spy.cjs', spy);
+  output(args, { env: { NODE_OPTIONS: '--require ./spy.cjs' } });
+  const imports = load('node_modules/data-combinator/dist/cli.js').match(/^import .*/gm);
+  const loaded = `${imports.join('\n')}\n${load('required')}`;
+  const slow = 'commander crypto csv-parse csv-stringify jiti jsonc-parser tinyglobby v8 yaml';
+  expect(slow.split(' ').filter((name) => loaded.includes(name))).toEqual(expected);
+});
+
 test('a closed pipe ends it quietly', () => {
   const axes = [...'abcdefgh'].map((name) => `${name}=${numbers(50)}`).join(' ');
   const { stdout, stderr } = sh(`{ data-combinator ${axes}; echo "exit $?" >&2; } | head -n 1`);

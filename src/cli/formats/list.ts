@@ -6,7 +6,6 @@ import type { Input } from '../library';
 import type { Flags } from '../options';
 import { usageError } from '../usage-error';
 import { splitAtEquals } from './inline';
-import { parseJson } from './json-text';
 import { readText, textOf } from './text';
 
 /** How a JSON array starts, even a broken one, and a line such as `[id].tsx` does not. */
@@ -19,20 +18,22 @@ export async function loadList(given: string, flags: Flags, budget: MemoryBudget
     throw usageError(`--list ${given}: write name=VALUE, with a JSON array, a file or - as VALUE.`);
   }
   const from = `--list ${name}`;
-  const fromJson = (place: string, text: string): unknown[] => {
+  const fromJson = async (place: string, text: string): Promise<unknown[]> => {
+    const { parseJson } = await import('./json-text');
     const { value: list } = parseJson(place, text, budget, { keepsNumerals: true });
     if (Array.isArray(list)) return list;
     throw usageError(`${place} must hold a JSON array, not ${show(list)}.`);
   };
   if (/^\s*[[{]/.test(value) && !existsSync(value)) {
-    return { from, axes: [[name, fromJson(from, value)]] };
+    return { from, axes: [[name, await fromJson(from, value)]] };
   }
 
   const place = value === '-' ? 'standard input' : value;
   const text =
     value === '-' ? await readInput(place, flags, budget) : readText(value, flags, budget);
   const isJson = /\.jsonc?$/i.test(value) || JSON_ARRAY.test(text);
-  return { from, axes: [[name, isJson ? fromJson(place, text) : linesOf(place, text, budget)]] };
+  const values = isJson ? await fromJson(place, text) : linesOf(place, text, budget);
+  return { from, axes: [[name, values]] };
 }
 
 function linesOf(from: string, text: string, budget: MemoryBudget): string[] {

@@ -1,3 +1,4 @@
+import * as yaml from 'yaml';
 import type { ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
 import { LINE_BREAK } from '../../node/read/text';
 import { isRecord } from '../../values/checks';
@@ -11,21 +12,17 @@ import { readData } from './data';
 import { readText } from './text';
 import { addNewKeys, printsAs, Tree, type Keys } from './tree';
 
-type Yaml = typeof import('yaml');
-
 /** The parser's memory for a word or a mark, in that of a value of JSON. A character takes one. */
 const VALUES_PER_TOKEN = 36;
 /** How many characters the aliases of a file may stand for, all together. */
 const MAX_EXPANSION = 10_000_000;
 const NO_BREAK_SPACE = 'YAML takes a no-break space for text. Make it an ordinary space.';
 
-export async function loadYaml(from: string, flags: Flags, budget: MemoryBudget): Promise<Input> {
+export function loadYaml(from: string, flags: Flags, budget: MemoryBudget): Input {
   const written = readText(from, flags, budget);
   budget.takeValues(from, written.length);
   // The parser does not take a lone carriage return for the line break that it is.
   const text = written.split(LINE_BREAK).join('\n');
-  // Loaded only here, to keep the start quick.
-  const yaml = await import('yaml');
   for (const token of new yaml.Lexer().lex(text)) {
     budget.takeValues(from, /[^\s\p{Cc}]/u.test(token) ? VALUES_PER_TOKEN : 2);
   }
@@ -38,10 +35,10 @@ export async function loadYaml(from: string, flags: Flags, budget: MemoryBudget)
     if (error?.code === 'RESOURCE_EXHAUSTION') tree.checkDepth(Infinity, error.pos[0]);
     if (error) throw tree.faultAt(error.pos[0], problemOf(error, text));
   }
-  const [first, second] = documents.filter(({ contents }) => !isEmpty(yaml, contents));
+  const [first, second] = documents.filter(({ contents }) => !isEmpty(contents));
   if (!first) throw usageError(`${from} holds no axes.`);
   if (second) throw tree.faultAt(second.range[0], 'a second document starts. Keep one in a file.');
-  tree.value = toValue(yaml, tree, first.contents);
+  tree.value = toValue(tree, first.contents);
   return readData(tree, flags);
 }
 
@@ -51,12 +48,12 @@ function problemOf({ message, pos }: YAMLError, text: string): string {
   return line.includes('\u00a0') ? NO_BREAK_SPACE : `invalid YAML: ${message.replace(/\.$/, '')}.`;
 }
 
-function isEmpty(yaml: Yaml, node: ParsedNode | null): boolean {
+function isEmpty(node: ParsedNode | null): boolean {
   return !node || (yaml.isScalar(node) && node.value === null);
 }
 
 /** What the library's `toJS` does, but keeping numerals, the order of keys, and their places. */
-function toValue(yaml: Yaml, tree: Tree, root: ParsedNode | null): unknown {
+function toValue(tree: Tree, root: ParsedNode | null): unknown {
   /** Each anchor's value, and its length with the aliases in it written out. */
   const anchors = new Map<string, { value: unknown; length: number }>();
   let expansion = 0;

@@ -1,0 +1,24 @@
+import { loadSources } from './formats';
+import { columnsIn, joinSources } from './join';
+import { MemoryBudget } from './memory-budget';
+import type { Flags, SourceArgument } from './options';
+import { selectRows, type SelectedRows } from './select';
+import { usageError } from './usage-error';
+import { zipAxes } from './zip';
+
+export interface Result extends SelectedRows {
+  /** Every key that a row can have, in order, where that is known. */
+  columns(): string[] | undefined;
+}
+
+/** The rows that the sources and the flags give, and their keys in order. */
+export async function choose(given: readonly SourceArgument[], flags: Flags): Promise<Result> {
+  const budget = new MemoryBudget();
+  const sources = await loadSources(given, flags, budget);
+  if (flags.job !== undefined && sources.every(({ job }) => job === undefined)) {
+    throw usageError('--job does nothing without a workflow among the sources.');
+  }
+  const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
+  const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
+  return { ...selectRows(all, flags, needs), columns: () => columnsIn(sources, all) };
+}
