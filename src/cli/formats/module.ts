@@ -3,12 +3,11 @@ import { resolve } from 'node:path';
 import * as library from 'data-combinator';
 import { attachedFeed } from '../../sources/attached';
 import { messageOf } from '../../support/errors';
-import * as files from '../../node';
 import { show } from '../../values/show';
 import { isMatrix, type AnyRows, type Input } from '../library';
 import { usageError } from '../usage-error';
 import { sizeOf } from './text';
-import { configFor } from './tsconfig';
+import { configFor, writeConfig } from './tsconfig';
 
 export async function loadModule(from: string): Promise<Input> {
   const path = resolve(from);
@@ -17,23 +16,20 @@ export async function loadModule(from: string): Promise<Input> {
 
   let exported: unknown;
   try {
-    // Loaded only here, since it takes longer to start than all the rest.
     const { createJiti } = await import('jiti');
     const options = {
       fsCache: false,
       interopDefault: true,
-      virtualModules: hasOwnCopy(path)
-        ? {}
-        : { 'data-combinator': library, 'data-combinator/node': files },
+      virtualModules: hasOwnCopy(path) ? {} : await commandsCopy(),
     };
     const config = configFor(path);
     let jiti: ReturnType<typeof createJiti>;
     try {
-      const alias = config.isNearest ? {} : config.aliases;
-      jiti = createJiti(path, { ...options, alias, tsconfigPaths: true });
+      const tsconfigPaths = config.isNearest || writeConfig(config.options);
+      jiti = createJiti(path, { ...options, tsconfigPaths });
     } catch {
       // jiti gives up on a tsconfig.json that it cannot read whole, as before `npm install`.
-      jiti = createJiti(path, { ...options, alias: config.aliases });
+      jiti = createJiti(path, { ...options, tsconfigPaths: writeConfig(config.options) });
     }
     exported = await defaultOf(await jiti.import(path, { default: true }));
   } catch (cause) {
@@ -54,6 +50,14 @@ export async function loadModule(from: string): Promise<Input> {
 function defaultOf(exported: unknown): unknown {
   const inner = (exported as { default?: unknown } | null | undefined)?.default;
   return inner ?? exported;
+}
+
+async function commandsCopy(): Promise<Record<string, unknown>> {
+  return {
+    'data-combinator': library,
+    'data-combinator/node': await import('data-combinator/node'),
+    'data-combinator/schema': await import('data-combinator/schema'),
+  };
 }
 
 /** Under npx or a global install, the module may have no copy of the package but the command's. */

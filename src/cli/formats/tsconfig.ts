@@ -1,28 +1,51 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { isRecord } from '../../values/checks';
 
 // jiti applies the `paths` of the nearest tsconfig.json, but follows no `references`, and fails on
-// an `extends` that is not installed. For those cases the aliases are worked out here, from whatever
-// can be read.
+// an `extends` that is not installed. For those cases the options are gathered here from whatever
+// can be read, and written to a tsconfig.json that stands alone. jiti's own `alias` option would
+// not do, since it has one target for each prefix.
+
+/** The options that steer imports, with every path absolute. */
+interface PathOptions {
+  readonly baseUrl?: string;
+  readonly paths?: Record<string, string[]>;
+}
 
 interface Config {
   readonly file: string;
   readonly json: Record<string, unknown>;
 }
 
-/** The import aliases of a module, and whether the nearest tsconfig.json is where they come from. */
-export function configFor(module: string): { aliases: Record<string, string>; isNearest: boolean } {
+/** The options for a module's imports, and whether the nearest tsconfig.json gives them all. */
+export function configFor(module: string): { options: PathOptions; isNearest: boolean } {
   const nearest = nearestConfig(dirname(module));
-  const configs = nearest ? reachedFrom(nearest, referencesOf) : [];
+  if (!nearest) return { options: {}, isNearest: true };
+  const configs = reachedFrom(nearest, referencesOf);
   const owners = configs.filter((config) => includes(config, module));
+  const own = optionsOf(nearest);
   for (const config of [...owners, ...configs]) {
-    const aliases = aliasesOf(config);
-    if (aliases) return { aliases, isNearest: config === nearest };
+    const { baseUrl, paths } = optionsOf(config);
+    if (!baseUrl && !paths) continue;
+    const options = { baseUrl: baseUrl ?? own.baseUrl, paths: { ...own.paths, ...paths } };
+    return { options, isNearest: config === nearest };
   }
-  return { aliases: {}, isNearest: true };
+  return { options: {}, isNearest: true };
+}
+
+/** A temporary tsconfig.json with these options, or `false` if there are none. */
+export function writeConfig(compilerOptions: PathOptions): string | false {
+  if (!compilerOptions.paths) return false;
+  const folder = mkdtempSync(join(tmpdir(), 'data-combinator-'));
+  // jiti reads it again for each module that it loads, which a callback may do at any time.
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const file = join(folder, 'tsconfig.json');
+  writeFileSync(file, JSON.stringify({ compilerOptions }));
+  return file;
 }
 
 function nearestConfig(folder: string): Config | undefined {
@@ -80,8 +103,7 @@ function includes({ file, json }: Config, module: string): boolean {
     .some((path) => `${module}${sep}`.startsWith(`${path}${sep}`));
 }
 
-/** `"@/*": ["./src/*"]` and `"config": ["./src/config.ts"]`, each with its first target that exists. */
-function aliasesOf(config: Config): Record<string, string> | undefined {
+function optionsOf(config: Config): PathOptions {
   const chain = reachedFrom(config, basesOf);
   const option = (name: string): { value: unknown; folder: string } | undefined =>
     chain
@@ -91,21 +113,18 @@ function aliasesOf(config: Config): Record<string, string> | undefined {
       }))
       .find(({ value }) => value !== undefined);
   const [paths, baseUrl] = [option('paths'), option('baseUrl')];
-  if (!paths || !isRecord(paths.value)) return undefined;
-  const base = baseUrl ? resolve(baseUrl.folder, String(baseUrl.value)) : paths.folder;
-  const folderOf = (pattern: string): string => pattern.replace(/\/?\*$/, '');
-  return Object.fromEntries(
-    Object.entries(paths.value).flatMap(([pattern, targets]) => {
-      const places = textsIn(targets).map((target) =>
-        resolve(
-          base,
-          folderOf(target).replace('${configDir}', () => dirname(config.file)),
-        ),
-      );
-      const place = places.find((path) => existsSync(path)) ?? places[0];
-      return place && folderOf(pattern) ? [[folderOf(pattern), place]] : [];
-    }),
-  );
+  const absolute = (folder: string, path: string): string =>
+    resolve(
+      folder,
+      path.replace('${configDir}', () => dirname(config.file)),
+    );
+  const base = baseUrl && absolute(baseUrl.folder, String(baseUrl.value));
+  if (!paths || !isRecord(paths.value)) return { baseUrl: base };
+  const patterns = Object.entries(paths.value).map(([pattern, targets]) => [
+    pattern,
+    textsIn(targets).map((target) => absolute(base ?? paths.folder, target)),
+  ]);
+  return { baseUrl: base, paths: Object.fromEntries(patterns) };
 }
 
 function textsIn(value: unknown): string[] {
