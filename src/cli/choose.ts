@@ -1,3 +1,4 @@
+import { oneLine } from '../values/show/text';
 import { loadSources } from './formats';
 import { columnsIn, joinSources } from './join';
 import { MemoryBudget } from './memory-budget';
@@ -9,6 +10,7 @@ import { zipAxes } from './zip';
 export interface Result extends SelectedRows {
   /** Every key that a row can have, in order, where that is known. */
   columns(): string[] | undefined;
+  readonly warnings: readonly string[];
 }
 
 /** The rows that the sources and the flags give, and their keys in order. */
@@ -20,5 +22,9 @@ export async function choose(given: readonly SourceArgument[], flags: Flags): Pr
   }
   const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
   const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
-  return { ...selectRows(all, flags, needs), columns: () => columnsIn(sources, all) };
+  return {
+    ...selectRows(all, flags, needs),
+    columns: () => columnsIn(sources, all),
+    warnings: sources.flatMap(({ warnings = [] }) => warnings.map(oneLine)),
+  };
 }

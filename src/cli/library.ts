@@ -67,6 +67,8 @@ export type Input = {
   readonly columns?: readonly string[];
   /** The job of a workflow whose matrix it is. */
   readonly job?: string;
+  /** What may have been read otherwise than the user meant. Each is a sentence or two. */
+  readonly warnings?: readonly string[];
   readonly coverNeeds?: CoverNeeds;
 } & (
   | { readonly axes: readonly NamedAxis[] }

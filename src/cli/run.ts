@@ -16,7 +16,9 @@ export async function run(argv: readonly string[]): Promise<number> {
       import('./output'),
     ]);
     const output = await planOutput(flags);
-    await output(await choose(given, flags));
+    const result = await choose(given, flags);
+    for (const text of result.warnings) process.stderr.write(`${COMMAND}: warning: ${text}\n`);
+    await output(result);
     return 0;
   } catch (error) {
     if (wasAnswered(error) || codeOf(error) === 'EPIPE') return 0;

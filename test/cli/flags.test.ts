@@ -55,6 +55,12 @@ describe('--list', () => {
     [Buffer.from('\uFEFFé\nb', 'utf16le'), ['é', 'b']],
     ['[id].tsx\n[slug]', ['[id].tsx', '[slug]']],
     ['\uFEFF[\n  "a",\n  2\n]\n', ['a', 2]],
+    ['[2024] a.pdf\n[2025] b.pdf', ['[2024] a.pdf', '[2025] b.pdf']],
+    ['[2024]\n[2025]\n', ['[2024]', '[2025]']],
+    ['[[...slug]].tsx', ['[[...slug]].tsx']],
+    ['["Heroes"] live.mp3 \n[-] b', ['["Heroes"] live.mp3 ', '[-] b']],
+    ['[["a] b"], [2]] // two\n', [['a] b'], [2]]],
+    ['[2024]\n', [2024]],
     ['', []],
   ])('takes a file: %#', async (content, values) => {
     expect(await valuesOf('--list', `v=${fileWith(content, 'list')}`)).toEqual(values);
@@ -63,6 +69,7 @@ describe('--list', () => {
   test('refuses what it would misread', async () => {
     const list = (value, ...more) => rowsOf('--list', value, ...more);
     await fails(() => list(`v=${fileWith('["a",\n"b"', 'cut')}`), 'INVALID_FILE', /line 2/);
+    await fails(() => list(`v=${fileWith('["a"]\n["b"]', 'two')}`), 'INVALID_FILE', /line 2/);
     await fails(() => list('v=[a,b]'), 'INVALID_FILE', /--list v, line 1: invalid JSON/);
     await fails(() => list('v={"a":1}'), 'INVALID_ARGUMENT', /must hold a JSON array/);
     await fails(() => list('v=a,b'), 'FILE_FAILED', /no such file/);

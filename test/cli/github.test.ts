@@ -1,8 +1,8 @@
-import { githubMatrix } from 'data-combinator';
+import { combine, githubMatrix } from 'data-combinator';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fails, fileWith } from '../node/support';
-import { chosen, countOf, rowsOf } from './support';
+import { chosen, countOf, rowsOf, warningsOf } from './support';
 
 const yaml = (text) => fileWith(text, 'ci.yml');
 const json = (value) => fileWith(JSON.stringify(value), 'matrix.json');
@@ -82,10 +82,15 @@ describe('include and exclude', () => {
     ['3.10, 3.11, 3.12', ['3.10', 3.11, 3.12]],
     ['1.20, "tip", 1.21', ['1.20', 'tip', 1.21]],
     ['1.50, 1.75, 1.0, 1e3', [1.5, 1.75, 1, 1000]],
+    ['1.09, 1.10, 1.11', [1.09, 1.1, 1.11]],
+    ['-1, 1.10, 1.11', [-1, 1.1, 1.11]],
     ['0.10, 0.11, 1.05, 1.10, 1.15', [0.1, 0.11, 1.05, 1.1, 1.15]],
   ])('a plain JSON axis tells versions from numbers: %s', async (list, values) => {
-    const rows = await rowsOf(fileWith(`{"v":[${list}]}`, 'a.json'));
-    expect(rows.map(({ v }) => v)).toEqual(values);
+    const { rows, warnings } = await chosen(fileWith(`{"v":[${list}]}`, 'a.json'));
+    expect(rows.map(({ v }) => v).toArray()).toEqual(values);
+    const text = values.find((value) => /^\d/.test(value) && typeof value === 'string');
+    const advice = `Write "${text}" for the text, or ${Number(text)} for the number.`;
+    expect(warnings).toEqual(text ? [expect.stringContaining(advice)] : []);
   });
 
   test('what --format github writes reads back', async () => {
@@ -112,6 +117,116 @@ describe('include and exclude', () => {
     expect(cover.length).toBeLessThan(30);
     expect(cover).toEqual(expect.arrayContaining([expect.objectContaining(rare), { a0: 0 }]));
   });
+});
+
+describe('values are compared as on GitHub', () => {
+  const matrix = (values, list, wanted) =>
+    yaml(`strategy:\n  matrix:\n    v: [${values}]\n    ${list}: [{ v: ${wanted} }]`);
+  const kept = async (values, wanted) =>
+    (await rowsOf(matrix(values, 'exclude', wanted))).map(({ v }) => v);
+
+  test.each([
+    ['"", 0, false, null, "0", a', 'null', ['a']],
+    ['"", 0, false, null, "0", a', '""', ['0', 'a']],
+    ['true, 1, "1", "true", 2', 'true', ['true', 2]],
+    ['Linux, linux, mac', 'LINUX', ['mac']],
+    ['-v, -V, -x', '-v', ['-x']],
+    ['3.1, 3.10, "3.1", "3.10", 3.2', '3.10', [3.2]],
+    ['3.1, 3.10, "3.1", "3.10"', '"3.10"', ['3.1']],
+    ['16, 0x10, "1.6e1", 17', '16', [17]],
+    ['&n 4.0, 5', '"4"', [5]],
+    ['{ a: 1 }, { a: 1, B: false }, { b: 1 }, text', '{ b: false }', [{ b: 1 }]],
+    ['{ a: { b: 1 } }, { c: 1 }', '{ a: { b: null } }', [{ a: { b: 1 } }]],
+    ['[1, 2], [1], [2]', '[1]', [[2]]],
+    ['{ a: 1 }, 0', 'null', [{ a: 1 }]],
+    ['a, b', '{}', []],
+    ['mac, "ubuntu-${{ x }}"', 'mac', ['ubuntu-${{ x }}']],
+    ['{ n: 1, os: "${{ x }}" }, { n: 2, os: a }', '{ n: 2, os: a }', [{ n: 1, os: '${{ x }}' }]],
+  ])('[%s] without %s', async (values, wanted, expected) => {
+    expect(await kept(values, wanted)).toEqual(expected);
+  });
+
+  test('in include, and in JSON', async () => {
+    const text =
+      '{"matrix":{"v":["",3.10,"3.1"],"include":[{"v":null,"a":1},{"v":"3.100","b":1}]}}';
+    expect(await rowsOf(fileWith(text, 'a.json'))).toEqual([
+      { v: '', a: 1 },
+      { v: '3.10', b: 1 },
+      { v: '3.1' },
+    ]);
+  });
+
+  test('a missing key is false outside a workflow too', async () => {
+    const text = 'v: [{ a: 1 }, { b: false }, { b: true }]\nexclude: [{ v: { b: false } }]';
+    expect(await rowsOf(yaml(text))).toEqual([{ v: { b: true } }]);
+  });
+
+  test.each([
+    ['a, "${{ x }}"', 'a'],
+    ['a, "${{ x }}"', '"${{ x }}"'],
+    ['os-1, "os-${{ x }}"', 'os-1'],
+    ['{ a: 1 }, "${{ fromJSON(x) }}"', '{ a: 1 }'],
+    ['{ a: 1 }, { a: "${{ x }}" }', '{ a: 1 }'],
+  ])('[%s] without %s depends on an expression', (values, wanted) =>
+    fails(() => kept(values, wanted), 'INVALID_FILE', /compares "v" with an expression/),
+  );
+});
+
+test('an exclusion that matches nothing is reported in one line, and by --explain', async () => {
+  const text = 'a: [1, 2]\nexclude: [{ a: 1 }, { a: [1, 2] }, { a: "x\\ny" }, { a: 1 }]';
+  const { allowed, warnings } = await chosen(fileWith(text, 'a\u2028b.yml'));
+  expect(allowed.count()).toBe(1);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^.*entry 2 of "exclude" matches nothing.*an entry for each\.$/),
+    expect.stringMatching(/^.*entry 3 .*"a" has no value "x\\ny"\.$/),
+  ]);
+  expect(allowed.explain().match(/matches nothing/g)).toHaveLength(2);
+});
+
+describe('a file for another tool', () => {
+  test.each([
+    { $schema: 'http://json-schema.org/draft-07/schema#', enum: [1, 2] },
+    { type: 'object', required: ['a'], properties: { a: {} } },
+    { $ref: '#/$defs/a' },
+    { oneOf: [{ type: 'string' }, { const: 1 }] },
+    { openapi: '3.1.0', info: {} },
+  ])('is refused as a schema: %j', (value) =>
+    fails(() => rowsOf(json(value)), 'INVALID_FILE', /JSON Schema.*fromSchema/),
+  );
+
+  test.each(
+    [
+      { steps: [{ matrix: { setup: { os: ['a'] } } }] },
+      { jobs: [{ strategy: { matrix: { linux: { image: 'a' } } } }] },
+      [{ command: 'test', matrix: [18, 20] }],
+      [{ parallel: { matrix: [{ os: ['a'] }] } }],
+    ].map((value) => [value]),
+  )('is read with a warning: %#', async (value) => {
+    const { rows, warnings } = await chosen(json(value));
+    expect([rows.count(), warnings]).toEqual([
+      1,
+      [expect.stringMatching(/"matrix".*not expanded/)],
+    ]);
+  });
+
+  test.each([
+    { type: ['string', 'object'], required: [true, false] },
+    { $schema: 'https://json-schema.org/draft/2020-12/schema', os: ['a'] },
+    { matrix: ['a', 'b'] },
+    { shape: [{ matrix: [1, 0] }, { matrix: [[1], [0]] }, { matrix: { rows: 2 } }] },
+  ])('is not suspected in %j', async (value) => expect(await warningsOf(json(value))).toEqual([]));
+});
+
+test('entries of include do not each cost a matrix with every exclusion', async () => {
+  let owner = combine();
+  while (!Object.hasOwn(owner, 'where')) owner = Object.getPrototypeOf(owner);
+  const where = vi.spyOn(owner, 'where');
+  onTestFinished(() => where.mockRestore());
+  const pkg = Array.from({ length: 30 }, (_, i) => `p${i}`);
+  const exclude = pkg.map((name) => ({ pkg: name, os: 'a', node: 18 }));
+  const include = [...pkg.map((_, i) => ({ os: 'a', [`k${i}`]: 1 })), ...exclude];
+  expect(await countOf(json({ os: ['a', 'b'], pkg, node: [18, 20], exclude, include }))).toBe(120);
+  expect(where.mock.calls.length).toBeLessThanOrEqual(60);
 });
 
 describe('against nested loops', () => {
@@ -180,27 +295,30 @@ describe('a workflow', () => {
             os: &systems [linux, '\${{ vars.RUNNER }}']
       pack:
         strategy:
-          matrix: { os: *systems, exclude: [{ os: linux }] }
+          matrix: { os: *systems, include: [{ os: mac }] }
       late:
         strategy:
           matrix: \${{ fromJSON(needs.plan.outputs.matrix) }}`;
 
   test('--job picks a matrix, and is not needed for the only one', async () => {
-    expect(await jobs(workflow, '--job', 'pack')).toEqual(['${{ vars.RUNNER }}']);
+    expect(await jobs(workflow, '--job', 'pack')).toEqual(['linux', '${{ vars.RUNNER }}', 'mac']);
     expect(await jobs(workflow.split('      pack:')[0])).toEqual(['linux', '${{ vars.RUNNER }}']);
     expect(await countOf(json({ jobs: { a: { strategy: { matrix: { n: [1, 2] } } } } }))).toBe(2);
   });
 
-  test.each(['matrix: { n: [1] }', 'strategy: { matrix: { n: [1] } }'])(
-    'a part of one will do: %s',
-    async (text) => expect(await jobs(text)).toEqual(['1']),
-  );
+  test.each([
+    'matrix: { n: [1] }',
+    'strategy: { matrix: { n: [1] } }',
+    'a: { runs-on: x }\nb: { strategy: { matrix: { n: [1] } } }',
+    'matrix: { strategy: { matrix: { n: [1] } } }',
+  ])('a part of one will do: %s', async (text) => expect(await jobs(text)).toEqual(['1']));
 
   test.each([
     [workflow, [], /several matrices. Give --job one of: test, pack, late/],
     [workflow, ['--job', 'lint'], /"lint" .* has no matrix/],
     [workflow, ['--job', 'x'], /has no job "x"/],
     ['jobs: { a: { runs-on: linux } }', [], /no job of .* has a strategy.matrix/],
+    ['a: &a { strategy: { matrix: { n: [1] } } }\nb: *a', [], /Give --job one of: a, b/],
     ['a: [1]', ['--job', 'x'], /--job does nothing/],
   ])('the choice of a job is checked: %#', (text, flags, message) =>
     fails(() => jobs(text, ...flags), 'INVALID_ARGUMENT', message),

@@ -6,7 +6,7 @@ import { MemoryBudget } from '../../src/cli/memory-budget';
 import { loadSource } from '../../src/cli/formats';
 import { readPict } from '../../src/cli/formats/pict';
 import { fails, fileWith } from '../node/support';
-import { countOf, rowsOf } from './support';
+import { chosen, countOf, rowsOf } from './support';
 
 const matrixOf = (text) => readPict('m.pict', text, new MemoryBudget()).matrix;
 const linesOf = (text) =>
@@ -23,6 +23,8 @@ describe('parameters', () => {
     ['v,a, b c', ['a', 'b c']],
     ['  v @ 3 : C#, 4:3, C:\\x, "q"', ['C#', '4:3', 'C:\\x', '"q"']],
     ['v: 1, -2.5, ~ 3 | x', [1, -2.5, 3]],
+    ['v: 1 (1e1), 2 (0.5), Infinity', ['1', '2 (0.5)', 'Infinity']],
+    ['v: 1, Infinity', ['1', 'Infinity']],
     ['v: 4.0, 5.5', ['4.0', '5.5']],
     ['v: 1, a,', ['1', 'a', '']],
     ['W: 1\r\n\r\n  # w: 2\rv: <w>, 7, <none>', ['1', '7', '<none>']],
@@ -74,9 +76,25 @@ describe('constraints', () => {
   test.each([
     ['IF IsNegative(a) THEN [b] = 1;', ['0 1', '1 0', '1 1', '1 2']],
     ['IF ISPOSITIVE() THEN [a] = [b];', ['0 1', '0 2', '1 0', '1 1']],
+    ['IF IsNegative(\n  a\n) THEN [b] = 1;', ['0 1', '1 0', '1 1', '1 2']],
+    ['IF IsNegative\n(\n# none\n) THEN [\na\n] = 1;', ['1 0', '1 1', '1 2']],
     ['IsNegative();', ['0 1', '0 2', '1 0']],
   ])('on invalid values: %s', (constraint, rows) => {
     expect(linesOf(`a: ~0, 1\nb: <a>, 2\n${constraint}`)).toEqual(rows);
+  });
+
+  test.each([
+    ['[n] > 5;', ['0x1.8p3', 'Infinity', 'NaN']],
+    ['NOT [n] > 5;', ['-INF', '2', 'NaN']],
+    ['IF [n] > 5 THEN [n] = 12;', ['-INF', '2', '0x1.8p3', 'NaN']],
+    ['[n] IN {2, inf};', ['2', 'Infinity']],
+    ['[n] = "infinity" OR [n] LIKE "N*" OR [n] IN {"2"};', ['2', 'Infinity', 'NaN']],
+  ])('on infinities and NaN: %s', (constraint, values) => {
+    expect(linesOf(`n: -INF, 2, 0x1.8p3, Infinity, NaN\n${constraint}`)).toEqual(values);
+  });
+
+  test('text may run over lines, which are joined as they are', () => {
+    expect(linesOf('a: x y, xy\n  [a] = "x \ny";')).toEqual(['x y']);
   });
 
   test('an accent or a space matches however it is encoded', () => {
@@ -205,6 +223,8 @@ describe('a .txt file', () => {
     '# model\nos:win,mac\ncc:gcc,clang',
     'A,a1,a2\nB,b1,b2\nif [A] = "a1" then [B] = "b2";',
     'A,a1,a2\nB,b1,b2\n{A, B} @ 2',
+    'Inf: a, b\nNan: c, d',
+    '# cars\nMake,a,b\nDoors,2,3,4',
     '#\n# machines\n#\nCPU,x,y,z\nDISK,a,b',
   ])('is a model: %j', async (text) => expect(await load(text)).toHaveProperty('matrix'));
 
@@ -230,6 +250,29 @@ describe('a .txt file', () => {
       expect((await load(text, { headerLine: text[0] === '#' ? 2 : 1 })).records).toHaveLength(1);
     },
   );
+
+  test.each([
+    ['A,x,y\nB,1,2,3\nC,u,v', 12, []],
+    ['A,x,y,z\nB,1,2\nC,u,v', 2, ['read as CSV']],
+    ['A,x,y\nB,1,2\nC,u,v\nD,1,2\nE,1,2,3', 48, ['read as a PICT model']],
+    ['A,x,y\nB,1,2\nC,u,v', 2, []],
+    ['name,role,note\nAda,admin,\nBo,user', 2, []],
+    ['Printed,today,now\n\nid,name,role,age\nA1,Ada,admin,3\nB2,Bo,user,4', 2, []],
+  ])('of lines with commas: %j', async (text, count, doubts) => {
+    const { rows, warnings } = await chosen(fileWith(text, 'a.txt'));
+    expect(rows.count()).toBe(count);
+    expect(warnings).toEqual(doubts.map((doubt) => expect.stringMatching(`${doubt}.*\\.pict`)));
+  });
+
+  test('with a stray comma in two columns is faulty CSV', () =>
+    fails(() => load('name,city\nAda,Rome\nBo,Paris,TX'), 'INVALID_FILE', /line 3: the row has/));
+
+  test('is recognised at any length', async () => {
+    const lines = (line) => Array.from({ length: 2100 }, (_, i) => line(i)).join('\n');
+    const long = 'x'.repeat(1000);
+    await fails(() => load(lines((i) => `P${i}: a, ${long}`)), 'TOO_LARGE', /limit is 2,000,000/);
+    expect((await load(lines((i) => `P${i},${long}`))).records).toHaveLength(2099);
+  });
 
   test('with a mistake is still a model', () =>
     fails(() => load('a: 1, 2\nb 1 2\nc: 1, 2'), 'INVALID_FILE', /line 2: expected a parameter/));

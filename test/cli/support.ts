@@ -9,3 +9,4 @@ export async function chosen(...argv) {
 
 export const rowsOf = async (...argv) => (await chosen(...argv)).rows.toArray();
 export const countOf = async (...argv) => (await chosen(...argv)).rows.count();
+export const warningsOf = async (...argv) => (await chosen(...argv)).warnings;

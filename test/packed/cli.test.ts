@@ -114,6 +114,17 @@ describe('a module', () => {
     }
   });
 
+  test('finds the other entries without a copy of the package', () => {
+    const cwd = scratch();
+    writeFileSync(
+      join(cwd, 'm.ts'),
+      `import { parseCsv } from 'data-combinator/node';
+       import { fromSchema } from 'data-combinator/schema';
+       export default parseCsv('a\\n' + typeof fromSchema);`,
+    );
+    expect(rowsOf('m.ts', { cwd })).toEqual([{ a: 'function' }]);
+  });
+
   test('that throws midway leaves the old file', () => {
     save('kept.csv', 'old');
     save(
@@ -137,6 +148,15 @@ describe('a module beside a tsconfig.json', () => {
   test.each([
     ['with paths', { 'tsconfig.json': paths }],
     ['whose base is not installed', { 'tsconfig.json': { extends: '@none/base', ...paths } }],
+    [
+      'with a base URL',
+      {
+        'tsconfig.json': {
+          extends: 'no',
+          compilerOptions: { baseUrl: 'src', paths: { '@/*': ['*.ts'] } },
+        },
+      },
+    ],
     ['with one base of two', { 'tsconfig.json': { extends: ['./b', './no'] }, 'b.json': paths }],
     [
       'of references',
@@ -149,13 +169,15 @@ describe('a module beside a tsconfig.json', () => {
     ],
   ])('%s finds its aliases', (_, configs) => {
     const cwd = scratch();
-    mkdirSync(join(cwd, 'src'));
+    for (const folder of ['src', 'none']) mkdirSync(join(cwd, folder));
     writeFileSync(join(cwd, 'src/os.ts'), `export default ['a'];`);
     writeFileSync(join(cwd, 'm.ts'), aliased);
     for (const [name, config] of Object.entries(configs)) {
       writeFileSync(join(cwd, name), JSON.stringify(config));
     }
-    expect(rowsOf('m.ts', { cwd })).toEqual([{ os: 'a' }]);
+    const env = { TMPDIR: scratch() };
+    expect(rowsOf('m.ts', { cwd, env })).toEqual([{ os: 'a' }]);
+    expect(readdirSync(env.TMPDIR)).toEqual([]);
   });
 
   test.each(['{ "extends": "./tsconfig.json" }', '{ "compilerOptions": ', '[]'])(
@@ -255,6 +277,15 @@ test.each([
   expect(stderr).toMatch(/^data-combinator: .*\n$/);
   expect(stderr).toMatch(message);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+});
+
+test('a warning is one line on standard error, and changes nothing else', () => {
+  save('unmatched.json', '{ "a": [1], "exclude": [{ "a": "x\\ny" }] }');
+  expect(sh('data-combinator unmatched.json')).toEqual({
+    status: 0,
+    stdout: '{"a":1}\n',
+    stderr: expect.stringMatching(/^data-combinator: warning: unmatched\.json: .*\n$/),
+  });
 });
 
 test('--help has examples, and --version is that of the package', () => {

@@ -13,7 +13,11 @@ const STRING = 20;
 const SAMPLE_SHARE = 0.05;
 
 /** The file's text is never held, so only the heap limits it. */
-export function loadCsv(from: string, flags: Flags, budget: MemoryBudget): Input {
+export function loadCsv(
+  from: string,
+  flags: Flags,
+  budget: MemoryBudget,
+): Input & { records: unknown[] } {
   const { delimiter, encoding, headerLine, quote } = flags;
   const table = readCsv(from, { delimiter, encoding, headerLine, quote });
   const size = sizeOf(from);

@@ -4,6 +4,7 @@ import { checkNameCount } from '../memory-budget';
 import type { Input } from '../library';
 import type { Flags } from '../options';
 import { usageError } from '../usage-error';
+import { checkNoSchema, warnOfInnerMatrix } from './foreign';
 import { checkNoExpression, type ListedAxis } from './github/entries';
 import { readJobs } from './github/jobs';
 import { isWorkflow, matrixOfWorkflow } from './github/workflow';
@@ -13,9 +14,10 @@ const ENTRY_LISTS = ['include', 'exclude'];
 
 /** What a JSON or YAML file holds: records, axes, a GitHub Actions matrix, or a whole workflow. */
 export function readData(tree: Tree, flags: Flags): Input {
-  const { from, value } = tree;
+  const { from, value, warnings } = tree;
   if (Array.isArray(value) && value.every(isRecord)) {
-    return { from, records: value, columns: value.length > 0 ? tree.namesIn(value) : [] };
+    warnOfInnerMatrix(tree, value);
+    return { from, records: value, columns: value.length > 0 ? tree.namesIn(value) : [], warnings };
   }
   if (!isRecord(value)) {
     const example = '{ "os": ["linux", "mac"] }';
@@ -24,6 +26,7 @@ export function readData(tree: Tree, flags: Flags): Input {
     );
   }
   const found = isWorkflow(value) ? matrixOfWorkflow(tree, value, flags.job) : undefined;
+  if (!found) checkNoSchema(tree, value);
   const matrix = found?.matrix ?? value;
   const lists = ENTRY_LISTS.filter((name) => (found ? name in matrix : holdsEntries(matrix[name])));
   const axes = tree
@@ -32,11 +35,16 @@ export function readData(tree: Tree, flags: Flags): Input {
     .filter((name) => !lists.includes(name) && (name !== '$schema' || Array.isArray(matrix[name])))
     .map((name) => axisOf(tree, matrix, name));
   checkNameCount(from, axes.length);
+  if (!found)
+    warnOfInnerMatrix(
+      tree,
+      axes.map(([, values]) => values),
+    );
   if (!found && lists.length === 0) {
     if (axes.length === 0) throw usageError(`${from} holds no axes.`);
-    return { from, axes };
+    return { from, axes, warnings };
   }
-  return { ...readJobs(tree, matrix, axes, lists, flags), job: found?.job };
+  return { ...readJobs(tree, matrix, axes, lists, !!found, flags), job: found?.job, warnings };
 }
 
 export function isGithubMatrix(value: unknown): boolean {

@@ -1,5 +1,7 @@
 import { createScanner } from 'jsonc-parser';
 import { losesDigits } from '../../node/read/converters';
+import { listed } from '../../support/limits';
+import { show } from '../../values/show';
 import { put } from '../../values/own-keys';
 import { VALUES_PER_OBJECT, type MemoryBudget } from '../memory-budget';
 import { addNewKeys, printsAs, Tree, type Keys } from './tree';
@@ -12,6 +14,8 @@ const SPACES = /\s*/y;
 /** A stretch of text that ends inside no escape. */
 const STRETCH = /(?:[^\\]+|\\[^]?){1,4096}/g;
 const VERSION = /^([1-9]\d*)\.([1-9]\d{0,2})$/;
+/** No version has a sign, an exponent or a padded part, as `-1`, `1e3` and `1.05` do. */
+const NO_VERSION = /^-|^[\d.]+e|^\d+\.0\d/i;
 /** How much of an axis is searched for versions, which takes the square of this. */
 const MAX_VERSIONS = 200;
 
@@ -54,6 +58,10 @@ export function parseJson(
     return true;
   }
 
+  function isKeptNumeral(): boolean {
+    return keepsNumerals && /^[-\d]/.test(token) && !printsAs(Number(token), token);
+  }
+
   function scalar(): unknown {
     let value: unknown;
     try {
@@ -64,7 +72,7 @@ export function parseJson(
       );
     }
     if (typeof value === 'number') {
-      if (keepsNumerals && !printsAs(value, token)) value = token;
+      if (isKeptNumeral()) value = token;
       else if (losesDigits(token, value)) {
         throw tree.faultAt(offset, `a number cannot hold ${token.slice(0, 40)}. Put it in quotes.`);
       }
@@ -77,32 +85,46 @@ export function parseJson(
     if (token !== close && !take(',')) throw unexpected(`a comma or ${close}`);
   }
 
-  /** `itemKeys` gathers the keys of the objects in the array that holds this value. */
-  function value(depth: number, inArray: boolean, itemKeys?: Keys): unknown {
+  /** `place` is this value's name, or gathers the keys of the objects in the array that holds it. */
+  function value(depth: number, inArray: boolean, place?: string | Keys): unknown {
     tree.checkDepth(depth, offset);
     const isScalar = token !== '[' && token !== '{';
     budget.takeValues(from, isScalar ? 1 : VALUES_PER_OBJECT);
     if (isScalar) return scalar();
     const keys: Keys = new Map();
-    const holder =
-      token === '[' ? array(depth, depth === 1 && !inArray, keys) : object(depth, inArray, keys);
+    const axis = depth === 1 && typeof place === 'string' && !keepsNumerals ? place : undefined;
+    const holder = token === '[' ? array(depth, axis, keys) : object(depth, inArray, keys);
     if (!inArray) tree.keys.set(holder, keys);
-    if (itemKeys && !Array.isArray(holder)) addNewKeys(itemKeys, keys);
+    if (place instanceof Map && !Array.isArray(holder)) addNewKeys(place, keys);
     return holder;
   }
 
-  function array(depth: number, isAxis: boolean, keys: Keys): unknown[] {
+  function array(depth: number, axis: string | undefined, keys: Keys): unknown[] {
     const items: unknown[] = [];
-    const numerals: string[] = [];
+    const tokens: string[] = [];
+    let mayHoldVersions = axis !== undefined;
+    let holdsNumerals = false;
     for (advance(); !take(']'); endItem(']')) {
-      if (isAxis && items.length < MAX_VERSIONS) numerals.push(token);
+      mayHoldVersions &&= !NO_VERSION.test(token);
+      if (mayHoldVersions && items.length < MAX_VERSIONS) tokens.push(token);
+      if (isKeptNumeral()) tree.markNumeral(items, items.length, (holdsNumerals = true));
       items.push(value(depth + 1, true, keys));
     }
-    numerals.forEach((numeral, i) => {
-      if (isVersionAmong(numeral, numerals)) items[i] = numeral;
-    });
+    if (mayHoldVersions) keepVersions(axis!, items, tokens);
     // An array that grew by push() has room for 17 items at least.
-    return items.length < 17 ? items.slice() : items;
+    return items.length < 17 && !holdsNumerals ? items.slice() : items;
+  }
+
+  function keepVersions(axis: string, items: unknown[], tokens: readonly string[]): void {
+    const versions = tokens.filter((one) => isVersionAmong(one, tokens));
+    if (versions.length === 0) return;
+    tokens.forEach((one, i) => {
+      if (versions.includes(one)) items[i] = one;
+    });
+    tree.warn(
+      `in ${show(axis)}, ${listed(versions)} may be a version, and is kept as text. ` +
+        `Write "${versions[0]}" for the text, or ${Number(versions[0])} for the number.`,
+    );
   }
 
   function object(depth: number, inArray: boolean, keys: Keys): object {
@@ -113,7 +135,9 @@ export function parseJson(
       const name = scalar() as string;
       tree.addKey(keys, name, start);
       if (!take(':')) throw unexpected('a colon');
-      put(record, name, value(depth + 1, inArray));
+      const isNumeral = isKeptNumeral();
+      put(record, name, value(depth + 1, inArray, name));
+      if (isNumeral) tree.markNumeral(record, name, true);
     }
     return record;
   }

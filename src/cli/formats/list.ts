@@ -10,6 +10,8 @@ import { readText, textOf } from './text';
 
 /** How a JSON array starts, even a broken one, and a line such as `[id].tsx` does not. */
 const JSON_ARRAY = /^\s*\[\s*(?:["'“[\]{\d-]|\/[/*]|(?:true|false|null)\s*[,\]]|$)/;
+/** A first line longer than this is no name. */
+const MAX_LINE = 4096;
 
 /** `pkg=VALUE`: an axis from a JSON array, or from a file or `-` that holds one or holds lines. */
 export async function loadList(given: string, flags: Flags, budget: MemoryBudget): Promise<Input> {
@@ -31,9 +33,28 @@ export async function loadList(given: string, flags: Flags, budget: MemoryBudget
   const place = value === '-' ? 'standard input' : value;
   const text =
     value === '-' ? await readInput(place, flags, budget) : readText(value, flags, budget);
-  const isJson = /\.jsonc?$/i.test(value) || JSON_ARRAY.test(text);
+  const isJson = /\.jsonc?$/i.test(value) || isJsonArray(text);
   const values = isJson ? await fromJson(place, text) : linesOf(place, text, budget);
   return { from, axes: [[name, values]] };
+}
+
+/** `[2024] report.pdf` starts as an array does, but its brackets close before the text ends. */
+function isJsonArray(text: string): boolean {
+  if (!JSON_ARRAY.test(text)) return false;
+  const start = text.trimStart().slice(0, MAX_LINE);
+  let depth = 0;
+  for (const { 0: token, index } of start.matchAll(
+    /"(?:[^"\\\r\n]|\\.)*"?|\/\*.*?\*\/|\/\/|[[\]\r\n]/g,
+  )) {
+    if (/^(?:[\r\n]|\/\/)/.test(token)) break;
+    if (token === '[') depth++;
+    if (token !== ']' || --depth > 0) continue;
+    const rest = start.slice(index + 1);
+    if (/^[\s,;\]]*(?:\/[/*]|$)/.test(rest)) break;
+    // Arrays on line after line, such as `["a"]` and `[1, 2]`, are broken JSON rather than names.
+    return /^[\s,]*\[/.test(rest) && /[",]/.test(start.slice(0, index));
+  }
+  return true;
 }
 
 function linesOf(from: string, text: string, budget: MemoryBudget): string[] {

@@ -17,10 +17,24 @@ export function readText(path: string, flags: Flags, budget: MemoryBudget): stri
   return textOf(path, allowed(), flags);
 }
 
+/** All of a file's text, or of a longer one the whole lines among its first `length` characters. */
+export function readStart(path: string, { encoding }: Flags, length: number): string {
+  checkEncoding(COMMAND, encoding);
+  let text = '';
+  for (const piece of decode(readBytes(COMMAND, path), encoding, faultIn(COMMAND, path))) {
+    text += piece;
+    if (text.length > length) return text.slice(0, text.lastIndexOf('\n', length) + 1 || length);
+  }
+  return withoutEndMark(text);
+}
+
 export function textOf(from: string, chunks: Iterable<Buffer>, { encoding }: Flags): string {
   checkEncoding(COMMAND, encoding);
-  const text = [...decode(chunks, encoding, faultIn(COMMAND, from))].join('');
-  // Old Windows tools end a file with Ctrl-Z.
+  return withoutEndMark([...decode(chunks, encoding, faultIn(COMMAND, from))].join(''));
+}
+
+/** Old Windows tools end a file with Ctrl-Z. */
+function withoutEndMark(text: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 

@@ -14,6 +14,9 @@ export class Tree {
   value: unknown;
   /** An object's keys, or the keys of an array's items. To save memory, items may have no entry. */
   readonly keys = new Map<unknown, Keys>();
+  readonly warnings: string[] = [];
+  /** By object or array, the keys at which a number such as `3.10` was kept as its text. */
+  private readonly numerals = new Map<object, Set<string>>();
 
   constructor(
     readonly from: string,
@@ -22,6 +25,19 @@ export class Tree {
 
   namesIn(holder: object): string[] {
     return [...(this.keys.get(holder)?.keys() ?? Object.keys(holder))];
+  }
+
+  markNumeral(holder: object, key: string | number, isNumeral: boolean): void {
+    if (!isNumeral) this.numerals.get(holder)?.delete(`${key}`);
+    else this.numerals.set(holder, (this.numerals.get(holder) ?? new Set<string>()).add(`${key}`));
+  }
+
+  isNumeralAt(holder: object, key: string): boolean {
+    return this.numerals.get(holder)?.has(key) ?? false;
+  }
+
+  warn(problem: string): void {
+    this.warnings.push(`${this.from}: ${problem}`);
   }
 
   faultAt(offset: number, problem: string): CombinatorError {

@@ -55,7 +55,7 @@ function isEmpty(node: ParsedNode | null): boolean {
 /** What the library's `toJS` does, but keeping numerals, the order of keys, and their places. */
 function toValue(tree: Tree, root: ParsedNode | null): unknown {
   /** Each anchor's value, and its length with the aliases in it written out. */
-  const anchors = new Map<string, { value: unknown; length: number }>();
+  const anchors = new Map<string, { node: ParsedNode; value: unknown; length: number }>();
   let expansion = 0;
 
   function convert(node: ParsedNode | null, depth: number): unknown {
@@ -73,7 +73,8 @@ function toValue(tree: Tree, root: ParsedNode | null): unknown {
       : yaml.isSeq(node)
         ? sequence(node, depth)
         : mapping(node, depth);
-    if (node.anchor) anchors.set(node.anchor, { value, length: end - start + expansion - before });
+    if (node.anchor)
+      anchors.set(node.anchor, { node, value, length: end - start + expansion - before });
     return value;
   }
 
@@ -90,10 +91,19 @@ function toValue(tree: Tree, root: ParsedNode | null): unknown {
     return anchor.value;
   }
 
+  function isKeptNumeral(written: unknown): boolean {
+    const node = yaml.isAlias(written) ? anchors.get(written.source)?.node : written;
+    if (!yaml.isScalar(node) || typeof node.value !== 'number') return false;
+    return scalar(node as Scalar.Parsed) !== node.value;
+  }
+
   function sequence(node: YAMLSeq.Parsed, depth: number): unknown[] {
-    const items = node.items.map((item) => {
-      if (yaml.isNode(item)) return convert(item, depth + 1);
-      throw tree.faultAt(node.range[0], `the tag ${node.tag} is not supported.`);
+    const items: unknown[] = Array(node.items.length);
+    node.items.forEach((item, i) => {
+      if (!yaml.isNode(item))
+        throw tree.faultAt(node.range[0], `the tag ${node.tag} is not supported.`);
+      items[i] = convert(item, depth + 1);
+      tree.markNumeral(items, i, isKeptNumeral(item));
     });
     const keys: Keys = new Map();
     for (const item of items) if (isRecord(item)) addNewKeys(keys, tree.keys.get(item));
@@ -120,6 +130,7 @@ function toValue(tree: Tree, root: ParsedNode | null): unknown {
         tree.addKey(own, name, offset);
         keys.set(name, offset);
         put(record, name, value);
+        tree.markNumeral(record, name, isKeptNumeral(pair.value));
       }
     }
     tree.keys.set(record, keys);
@@ -135,7 +146,10 @@ function toValue(tree: Tree, root: ParsedNode | null): unknown {
   ): void {
     if (!isRecord(other))
       throw tree.faultAt(offset, '<< must be given a mapping, or a list of them.');
-    for (const name of Object.keys(other)) if (!keys.has(name)) put(record, name, other[name]);
+    for (const name of Object.keys(other).filter((one) => !keys.has(one))) {
+      put(record, name, other[name]);
+      tree.markNumeral(record, name, tree.isNumeralAt(other, name));
+    }
     addNewKeys(keys, tree.keys.get(other));
   }
 

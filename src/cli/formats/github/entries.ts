@@ -3,6 +3,7 @@ import { listed } from '../../../support/limits';
 import { show } from '../../../values/show';
 import type { NamedValues } from '../../library';
 import type { Tree } from '../tree';
+import { asGithubReads, equalAsWritten, hasExpression, looselyEqual, match } from './compare';
 
 export type ListedAxis = readonly [name: string, values: readonly unknown[]];
 
@@ -12,6 +13,8 @@ export interface JobEntry {
   readonly record: NamedValues;
   /** For each axis that it names, the values that it matches. */
   readonly matches: ReadonlyMap<string, ReadonlySet<unknown>>;
+  /** The axes with a value that it may match or not, depending on an expression. */
+  readonly uncertain: readonly string[];
   /** Its keys that are not axes. */
   readonly added: ReadonlyMap<string, unknown>;
 }
@@ -25,7 +28,7 @@ export function fits({ matches }: JobEntry, row: NamedValues): boolean {
 
 export function checkNoExpression(tree: Tree, holder: NamedValues, name: string): void {
   const value = holder[name];
-  if (typeof value !== 'string' || !hasExpression(value)) return;
+  if (!hasExpression(value)) return;
   throw tree.faultAtKey(holder, name, `${show(name)} is the expression ${value}, ${UNKNOWN}.`);
 }
 
@@ -39,20 +42,29 @@ export function recordsUnder(tree: Tree, matrix: NamedValues, list: string): Nam
   }
   return items.map((item: unknown, i) => {
     if (isRecord(item) && Object.keys(item).length > 0) return item;
-    const problem =
-      typeof item === 'string' && hasExpression(item)
-        ? `is the expression ${item}, ${UNKNOWN}`
-        : `must be an object with a value in it, but is ${show(item)}`;
+    const problem = hasExpression(item)
+      ? `is the expression ${item}, ${UNKNOWN}`
+      : `must be an object with a value in it, but is ${show(item)}`;
     throw tree.faultAtKey(matrix, list, `entry ${i + 1} of ${show(list)} ${problem}.`);
   });
 }
 
-/** Reads records against the axes. As on GitHub, the letter case of a name does not count. */
+/**
+ * Reads records against the axes. As on GitHub, the letter case of a name does not count. Outside
+ * a workflow, a value that is written exactly as one of its axis matches no other spelling.
+ */
 export function toEntries(
+  tree: Tree,
   records: readonly NamedValues[],
   axes: readonly ListedAxis[],
+  inWorkflow: boolean,
 ): JobEntry[] {
-  const valuesOf = new Map(axes);
+  const valuesOf = new Map(
+    axes.map(([name, values]) => {
+      const onGithub = values.map((_, i) => asGithubReads(tree, values, `${i}`));
+      return [name, { values, onGithub }];
+    }),
+  );
   const spellings = new Map(axes.map(([name]) => [name.toLowerCase(), name]));
   function firstSpelling(name: string): string {
     if (valuesOf.has(name)) return name;
@@ -61,18 +73,30 @@ export function toEntries(
     return spellings.get(folded)!;
   }
   return records.map((record) => {
-    const pairs = Object.entries(record).map(
-      ([name, value]) => [firstSpelling(name), value] as const,
-    );
     const matches = new Map<string, Set<unknown>>();
+    const uncertain: string[] = [];
     const added = new Map<string, unknown>();
-    for (const [name, value] of pairs) {
-      const values = valuesOf.get(name);
-      if (values) matches.set(name, new Set(matching(values, value)));
-      else added.set(name, value);
-    }
-    return { record: Object.fromEntries(pairs), matches, added };
+    const pairs = Object.entries(record).map(([key, wanted]) => {
+      const name = firstSpelling(key);
+      const axis = valuesOf.get(name);
+      if (axis) {
+        let found = inWorkflow ? [] : axis.values.map((one) => match(one, wanted, equalAsWritten));
+        if (!found.includes(true)) {
+          const onGithub = asGithubReads(tree, record, key);
+          found = axis.onGithub.map((one) => match(one, onGithub, looselyEqual));
+        }
+        matches.set(name, new Set(axis.values.filter((_, i) => found[i] === true)));
+        if (found.includes('unknown')) uncertain.push(name);
+      } else added.set(name, wanted);
+      return [name, wanted] as const;
+    });
+    return { record: Object.fromEntries(pairs), matches, uncertain, added };
   });
+}
+
+/** An axis of which the entry is sure to match no value, if there is one. */
+export function unmatchedAxis({ matches, uncertain }: JobEntry): string | undefined {
+  return [...matches].find(([name, { size }]) => size === 0 && !uncertain.includes(name))?.[0];
 }
 
 /** Why an entry of `exclude` cannot be applied, if so. */
@@ -81,44 +105,6 @@ export function faultOfExclusion(entry: JobEntry, axes: readonly ListedAxis[]): 
     const names = listed(axes.map(([axis]) => show(axis)));
     return `names ${show(name)}, which is not an axis. ${names ? `The axes are ${names}` : 'There are none'}`;
   }
-  for (const [name, values] of axes) {
-    if (entry.matches.get(name)?.size === 0 && hasExpression([entry.record[name], values])) {
-      return `compares ${show(name)} with an expression, ${UNKNOWN}`;
-    }
-  }
-  return undefined;
-}
-
-function hasExpression(value: unknown): boolean {
-  if (typeof value === 'string') return value.includes('${{');
-  return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
-}
-
-/** GitHub takes `"20"` for `20` and `Linux` for `linux`. So do we, where nothing matches exactly. */
-function matching(values: readonly unknown[], wanted: unknown): unknown[] {
-  const exact = values.filter((value) => holds(value, wanted, (a, b) => a === b));
-  if (exact.length > 0) return exact;
-  return values.filter((value) => holds(value, wanted, (a, b) => loose(a) === loose(b)));
-}
-
-function loose(value: unknown): unknown {
-  if (typeof value !== 'string' && typeof value !== 'number') return value;
-  return `${value}`
-    .normalize()
-    .toLowerCase()
-    .replace(/^(\d+)\.0$/, '$1');
-}
-
-/** An object or an array matches by the parts that `wanted` gives. */
-function holds(
-  value: unknown,
-  wanted: unknown,
-  same: (a: unknown, b: unknown) => boolean,
-): boolean {
-  if (typeof wanted !== 'object' || wanted === null) return same(value, wanted);
-  if (typeof value !== 'object' || value === null) return false;
-  return Object.entries(wanted).every(([key, part]) => {
-    const own = Object.keys(value).find((name) => same(name, key));
-    return holds(own === undefined ? null : (value as NamedValues)[own], part, same);
-  });
+  if (entry.uncertain.length === 0 || unmatchedAxis(entry) !== undefined) return undefined;
+  return `compares ${show(entry.uncertain[0])} with an expression, ${UNKNOWN}`;
 }

@@ -13,7 +13,7 @@ import {
 import type { Flags } from '../../options';
 import { usageError } from '../../usage-error';
 import type { Tree } from '../tree';
-import { faultOfExclusion, fits, recordsUnder, toEntries } from './entries';
+import { faultOfExclusion, fits, recordsUnder, toEntries, unmatchedAxis } from './entries';
 import type { JobEntry, ListedAxis } from './entries';
 
 // GitHub's `jobs.<job_id>.strategy.matrix`: the product of the axes, less what `exclude` matches.
@@ -26,17 +26,19 @@ export function readJobs(
   matrix: NamedValues,
   axes: readonly ListedAxis[],
   lists: readonly string[],
+  inWorkflow: boolean,
   flags: Flags,
 ): Input {
   const { from } = tree;
   const [included, excluded] = ['include', 'exclude'].map((list) =>
     lists.includes(list) ? recordsUnder(tree, matrix, list) : [],
   );
-  const exclusions = toEntries(excluded, axes);
+  const exclusions = toEntries(tree, excluded, axes, inWorkflow);
   exclusions.forEach((entry, i) => {
     const problem = faultOfExclusion(entry, axes);
     if (problem)
       throw tree.faultAtKey(matrix, 'exclude', `entry ${i + 1} of "exclude" ${problem}.`);
+    warnIfUnmatched(tree, entry, i);
   });
   const written = included.length > 0 ? tree.namesIn(matrix.include as object) : [];
   if (axes.length === 0) {
@@ -46,13 +48,14 @@ export function readJobs(
   if (included.length + excluded.length === 0) return { from, axes };
 
   const product = exclusions.reduce(without, axes.reduce(withAxis, emptyMatrix()));
-  const entries = toEntries(included, axes);
+  const entries = toEntries(tree, included, axes, inWorkflow);
   const addedNames = new Set(entries.flatMap(({ added }) => [...added.keys()]));
   const columns = [...axes.map(([name]) => name), ...written.filter((n) => addedNames.has(n))];
   checkNameCount(from, columns.length);
 
-  const extending = entries.filter((entry) => matchesSome(product, entry));
-  const ownJobs = entries.filter((entry) => !extending.includes(entry)).map(({ record }) => record);
+  const extendsSome = entries.map((entry) => matchesSome(entry, axes, exclusions));
+  const extending = entries.filter((_, i) => extendsSome[i]);
+  const ownJobs = entries.filter((_, i) => !extendsSome[i]).map(({ record }) => record);
   const extended = withAdded(product, extending, excludedNames(flags.exclude ?? []));
   return {
     from,
@@ -63,13 +66,49 @@ export function readJobs(
   };
 }
 
-function without(product: AnyMatrix, entry: JobEntry): AnyMatrix {
-  return product.where(namedRule(`not ${show(entry.record)}`, (row) => !fits(entry, row)));
+function warnIfUnmatched(tree: Tree, entry: JobEntry, index: number): void {
+  const axis = unmatchedAxis(entry);
+  if (axis === undefined) return;
+  const wanted = entry.record[axis];
+  const advice = Array.isArray(wanted)
+    ? ' To exclude several values, write an entry for each.'
+    : '';
+  tree.warn(
+    `entry ${index + 1} of "exclude" matches nothing, since ${show(axis)} has no value ` +
+      `${show(wanted)}.${advice}`,
+  );
 }
 
-function matchesSome(product: AnyMatrix, entry: JobEntry): boolean {
-  if ([...entry.matches.values()].some(({ size }) => size === 0)) return false;
-  return product.where((row) => fits(entry, row)).bigCount() > 0n;
+function without(product: AnyMatrix, entry: JobEntry): AnyMatrix {
+  const note = unmatchedAxis(entry) === undefined ? '' : ' (matches nothing)';
+  return product.where(namedRule(`not ${show(entry.record)}${note}`, (row) => !fits(entry, row)));
+}
+
+/** Whether an entry of `include` matches a combination that no exclusion does. */
+function matchesSome(
+  entry: JobEntry,
+  axes: readonly ListedAxis[],
+  exclusions: readonly JobEntry[],
+): boolean {
+  const narrowed = axes.map(([name, values]): ListedAxis => {
+    const matched = entry.matches.get(name);
+    return [name, matched ? [...matched] : values];
+  });
+  if (narrowed.some(([, values]) => values.length === 0)) return false;
+  const relevant = exclusions.filter((other) => overlap(other, entry));
+  // Counting under hundreds of rules for each of hundreds of entries is slow, and one greedy try
+  // nearly always finds a combination: on each axis, take the value that the fewest exclusions match.
+  let left = relevant;
+  for (const [name, values] of narrowed) {
+    const counts = new Map<unknown, number>();
+    for (const { matches } of left) {
+      for (const value of matches.get(name) ?? []) counts.set(value, (counts.get(value) ?? 0) + 1);
+    }
+    const best = values.reduce((a, b) => ((counts.get(b) ?? 0) < (counts.get(a) ?? 0) ? b : a));
+    left = left.filter(({ matches }) => matches.get(name)?.has(best) ?? true);
+    if (left.length === 0) return true;
+  }
+  return relevant.reduce(without, narrowed.reduce(withAxis, emptyMatrix())).bigCount() > 0n;
 }
 
 /**

@@ -2,16 +2,23 @@ import { isRecord } from '../../../values/checks';
 import { show } from '../../../values/show';
 import { usageError } from '../../usage-error';
 import type { Tree } from '../tree';
+import { hasExpression } from './compare';
 import { checkNoExpression } from './entries';
 
 type Mapping = Record<string, unknown>;
 
 const STRATEGY_KEYS = ['matrix', 'fail-fast', 'max-parallel'];
 
-/** A whole workflow, or a part cut from one: a job, or its strategy. */
+/** A whole workflow, or a part cut from one: jobs under their ids, a job, or its strategy. */
 export function isWorkflow(file: Mapping): boolean {
-  if (isRecord(file.jobs) || isRecord(file.strategy)) return true;
+  if (jobsOf(file) || isRecord(file.strategy)) return true;
   return isRecord(file.matrix) && Object.keys(file).every((key) => STRATEGY_KEYS.includes(key));
+}
+
+function jobsOf(file: Mapping): Mapping | undefined {
+  if (isRecord(file.jobs)) return file.jobs;
+  // The `env` or `with` of a single job may have a key named `strategy`.
+  return !hasMatrix(file) && Object.values(file).some(hasMatrix) ? file : undefined;
 }
 
 /** The matrix of the job `wanted`, or else of the only job that has one. */
@@ -20,8 +27,8 @@ export function matrixOfWorkflow(
   workflow: Mapping,
   wanted: string | undefined,
 ): { matrix: Mapping; job?: string } {
-  const { jobs } = workflow;
-  if (!isRecord(jobs)) {
+  const jobs = jobsOf(workflow);
+  if (!jobs) {
     return { matrix: isRecord(workflow.matrix) ? workflow.matrix : matrixOfJob(tree, workflow) };
   }
   const all = tree.namesIn(jobs);
@@ -43,7 +50,7 @@ export function matrixOfWorkflow(
 function hasMatrix(job: unknown): boolean {
   if (!isRecord(job)) return false;
   const { strategy } = job;
-  return isRecord(strategy) ? 'matrix' in strategy : typeof strategy === 'string';
+  return isRecord(strategy) ? 'matrix' in strategy : hasExpression(strategy);
 }
 
 function matrixOfJob(tree: Tree, job: Mapping): Mapping {

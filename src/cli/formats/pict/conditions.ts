@@ -9,6 +9,8 @@ export type Condition = Test | { readonly every: boolean; readonly parts: readon
 interface Test {
   readonly reads: readonly string[];
   holds(row: NamedValues): boolean;
+  /** Whether its negation holds, where that is not simply the opposite. */
+  fails?(row: NamedValues): boolean;
 }
 
 /** The most rules made from one OR. Raising this gives more rules, each over fewer slots. */
@@ -24,7 +26,8 @@ export function anyOf(parts: readonly Condition[]): Condition {
 
 export function not(condition: Condition): Condition {
   if ('parts' in condition) return { every: !condition.every, parts: condition.parts.map(not) };
-  return { reads: condition.reads, holds: (row) => !condition.holds(row) };
+  const { reads, holds: passes, fails = (row) => !passes(row) } = condition;
+  return { reads, holds: fails, fails: passes };
 }
 
 export function holds(condition: Condition, row: NamedValues): boolean {

@@ -2,7 +2,7 @@ import { show } from '../../../values/show';
 import { allOf, anyOf, not, type Condition } from './conditions';
 import { find, fold, type Parameter, type Parameters, type Value } from './parameters';
 import type { Scanner } from './scanner';
-import { comparison, RELATIONS, valueTest, type Relation } from './terms';
+import { comparison, orderWithNaN, RELATIONS, valueTest, type Relation } from './terms';
 
 // Recursive descent over PICT's constraints. NOT binds tightest, then AND, then OR.
 //
@@ -88,28 +88,43 @@ export function readConstraint(
     return isNegated ? not(test) : test;
   }
 
-  function among(parameter: Parameter): Condition {
+  /** `1, 2, inf` are numbers, but may also be compared with text such as "inf". */
+  function facingLiteral(parameter: Parameter): Parameter {
+    return scanner.rest[0] === '"' ? (parameter.asText ?? parameter) : parameter;
+  }
+
+  function among(named: Parameter): Condition {
     scanner.expect('{');
+    const parameter = facingLiteral(named);
     const keys = new Set(separated(',', () => literal(parameter)));
     scanner.expect('}', 'a comma or }');
     return valueTest(parameter, ({ key }) => keys.has(key));
   }
 
-  function related(left: Parameter, isNegated: boolean): Condition {
+  function related(named: Parameter, isNegated: boolean): Condition {
     const symbol = (isNegated ? ['LIKE'] : [...RELATIONS.keys()]).find((one) => scanner.take(one));
     if (!symbol)
       throw scanner.unexpected(isNegated ? 'IN or LIKE' : '=, <>, <, <=, >, >=, IN or LIKE');
+    let left = symbol === 'LIKE' ? (named.asText ?? named) : facingLiteral(named);
     if (symbol === 'LIKE' && left.isNumeric) {
       throw fault(`LIKE is for text, but [${left.name}] holds numbers.`);
     }
     const relation = RELATIONS.get(symbol) as Relation;
+    const finish = (test: Condition, ...compared: Parameter[]): Condition =>
+      /^[<>]=?$/.test(symbol) ? orderWithNaN(test, compared) : test;
     const name = scanner.enclosed('[', ']');
     if (name === undefined) {
       const wanted = literal(left);
-      return valueTest(left, ({ key }) => relation(key, wanted));
+      return finish(
+        valueTest(left, ({ key }) => relation(key, wanted)),
+        left,
+      );
     }
-    const right = called(name);
-    if (left.isNumeric === right.isNumeric) return comparison(left, relation, right);
+    let right = called(name);
+    if (left.isNumeric !== right.isNumeric)
+      [left, right] = [left.asText ?? left, right.asText ?? right];
+    if (left.isNumeric === right.isNumeric)
+      return finish(comparison(left, relation, right), left, right);
     throw fault(`${whatIsIn(left)} and ${whatIsIn(right)}, which cannot be compared.`);
   }
 

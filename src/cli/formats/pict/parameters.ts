@@ -2,9 +2,12 @@ import type { FileFault } from '../../../node/failures';
 import { listed } from '../../../support/limits';
 import { show } from '../../../values/show';
 import { printsAs } from '../tree';
+import { numberOf } from './numbers';
 
 export interface Line {
   readonly text: string;
+  /** With the spaces around it. */
+  readonly written: string;
   /** From 1. */
   readonly number: number;
 }
@@ -27,27 +30,19 @@ export interface Parameter {
   readonly line: number;
   readonly isNumeric: boolean;
   readonly values: readonly Value[];
+  /** Where a word such as `inf` is among its numbers, the same parameter compared as text. */
+  readonly asText?: Parameter;
 }
 
 /** By name, in one letter case. */
 export type Parameters = ReadonlyMap<string, Parameter>;
 
-export const NUMERAL = /[-+]?(?:0x[\da-f]+|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)/iy;
-const WEIGHT = /\(\s*\+?0*[1-9]\d*(?:\.\d*)?\s*\)$/;
+const WEIGHT = /\(([^()]*)\)$/;
 const ORDER = /@\s*\d+$/;
 
 /** Text as it is compared: in one letter case, with one spelling of an accent and of a space. */
 export function fold(text: string): string {
   return text.normalize().replaceAll('\u00a0', ' ').toUpperCase();
-}
-
-export function toNumber(numeral: string): number {
-  return numeral[0] === '-' ? -Number(numeral.slice(1)) : Number(numeral.replace('+', ''));
-}
-
-export function isPictNumber(text: string): boolean {
-  NUMERAL.lastIndex = 0;
-  return NUMERAL.test(text) && NUMERAL.lastIndex === text.length;
 }
 
 export function find(
@@ -90,19 +85,28 @@ export function readParameter(
     throw fault(number, `every value of ${show(name)} is marked invalid with ~. Add a valid one.`);
   }
 
-  const isNumeric = written.every((one) => isPictNumber(one.text));
-  const areNumbers = isNumeric && written.every((one) => printsAs(Number(one.text), one.text));
-  const values = written.map(({ text: first, isInvalid }) => ({
-    text: first,
-    isInvalid,
-    value: areNumbers ? Number(first) : first,
-    key: isNumeric ? toNumber(first) : fold(first),
-  }));
-  return { name, line: number, isNumeric, values };
+  const numbers = written.map((one) => numberOf(one.text));
+  const areFinite = numbers.every(Number.isFinite);
+  const areNumbers = areFinite && written.every((one, i) => printsAs(numbers[i]!, one.text));
+  const compared = (isNumeric: boolean): Parameter => {
+    const values = written.map(({ text: first, isInvalid }, i) => ({
+      text: first,
+      isInvalid,
+      value: areNumbers ? numbers[i]! : first,
+      key: isNumeric ? numbers[i]! : fold(first),
+    }));
+    return { name, line: number, isNumeric, values };
+  };
+  if (numbers.includes(undefined)) return compared(false);
+  return areFinite ? compared(true) : { ...compared(true), asText: compared(false) };
 }
 
 function readValue(cell: string): WrittenValue {
-  const first = cell.trim().replace(WEIGHT, '').split('|')[0].trim();
+  const unweighted = cell.trim().replace(WEIGHT, (all, weight: string) => {
+    const number = numberOf(weight.trim()) ?? 0;
+    return number >= 1 && number < Infinity ? '' : all;
+  });
+  const first = unweighted.split('|')[0].trim();
   const isInvalid = first.startsWith('~');
   return { text: isInvalid ? first.slice(1).trim() : first, isInvalid };
 }

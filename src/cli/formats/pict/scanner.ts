@@ -1,6 +1,7 @@
 import type { FileFault } from '../../../node/failures';
 import { show } from '../../../values/show';
-import { fold, NUMERAL, toNumber, type Line } from './parameters';
+import { numberOf, NUMERAL } from './numbers';
+import { fold, type Line } from './parameters';
 
 const SPACES = /[\s\p{Cc}]*/uy;
 
@@ -41,21 +42,35 @@ export class Scanner {
 
   /** The text between `open` and `close`, in which `\` escapes `\`, `"` and `]`. */
   enclosed(open: string, close: string): string | undefined {
-    const { rest } = this;
+    const { line, rest } = this;
     if (rest[0] !== open) return undefined;
-    let end = 1;
-    while (end < rest.length && rest[end] !== close) end += rest[end] === '\\' ? 2 : 1;
-    if (end >= rest.length) throw this.fault(this.line, `${show(rest)} has no closing ${close}.`);
-    this.skip(end + 1);
-    return rest.slice(1, end).replace(/\\([\\"\]])/g, '$1');
+    let inner = '';
+    // PICT joins the lines of its constraints with nothing between them.
+    for (let from = this.column + 1; this.index < this.lines.length; this.index++) {
+      const { text, written } = this.lines[this.index];
+      const indent = written.length - written.trimStart().length;
+      let end = from;
+      while (end < text.length && text[end] !== close) end += text[end] === '\\' ? 2 : 1;
+      const isClosed = end < text.length;
+      const piece = written.slice(from && indent + from, isClosed ? indent + end : undefined);
+      inner += piece;
+      // What runs on into another term or constraint has lost its closing mark.
+      if ((this.line !== line || !isClosed) && (open === '(' ? /;/ : /[;[]/).test(piece)) break;
+      if (isClosed) {
+        this.column = end;
+        this.skip(1);
+        return inner.replace(/\\([\\"\]])/g, '$1');
+      }
+      from = 0;
+    }
+    throw this.fault(line, `${show(rest)} has no closing ${close}.`);
   }
 
   number(): number | undefined {
-    NUMERAL.lastIndex = 0;
     const numeral = NUMERAL.exec(this.rest)?.[0];
     if (numeral === undefined) return undefined;
     this.skip(numeral.length);
-    return toNumber(numeral);
+    return numberOf(numeral);
   }
 
   unexpected(expected: string, line = this.line): Error {

@@ -18,7 +18,7 @@ export interface Sections {
 export function sectionsOf(model: string): Sections {
   const lines = model
     .split(LINE_BREAK)
-    .map((text, i) => ({ text: text.trim(), number: i + 1 }))
+    .map((text, i) => ({ text: text.trim(), written: text, number: i + 1 }))
     .filter(({ text }) => text !== '' && text[0] !== '#');
   const cutAt = (starts: (text: string) => boolean): Line[] => {
     const first = lines.findIndex(({ text }) => starts(text));

@@ -1,4 +1,4 @@
-import type { Condition } from './conditions';
+import { anyOf, holds, not, type Condition } from './conditions';
 import type { Parameter, Value } from './parameters';
 
 type Key = Value['key'];
@@ -15,6 +15,23 @@ export const RELATIONS: ReadonlyMap<string, Relation> = new Map<string, Relation
   ['>', (a, b) => a > b],
   ['LIKE', (text, pattern) => isLike([...`${text}`], [...`${pattern}`])],
 ]);
+
+/**
+ * PICT looks for rows that break a constraint, and negates `<` as `>=`. So an order with NaN,
+ * for which both are false, breaks nothing, whether it is negated or not.
+ */
+export function orderWithNaN(test: Condition, compared: readonly Parameter[]): Condition {
+  const unordered = compared
+    .filter(({ values }) => values.some(({ key }) => Number.isNaN(key)))
+    .map((parameter) => valueTest(parameter, ({ key }) => Number.isNaN(key)));
+  if (unordered.length === 0) return test;
+  const [passes, fails] = [test, not(test)].map((one) => anyOf([one, ...unordered]));
+  return {
+    reads: compared.map(({ name }) => name),
+    holds: (row) => holds(passes, row),
+    fails: (row) => holds(fails, row),
+  };
+}
 
 export function valueTest(
   { name, values }: Parameter,
