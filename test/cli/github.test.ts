@@ -227,6 +227,12 @@ test('entries of include do not each cost a matrix with every exclusion', async 
   const include = [...pkg.map((_, i) => ({ os: 'a', [`k${i}`]: 1 })), ...exclude];
   expect(await countOf(json({ os: ['a', 'b'], pkg, node: [18, 20], exclude, include }))).toBe(120);
   expect(where.mock.calls.length).toBeLessThanOrEqual(60);
+
+  where.mockClear();
+  const narrow = pkg.map((name) => ({ pkg: name, os: 'b', dir: name }));
+  const file = json({ os: ['a', 'b'], pkg, node: [18, 20], exclude, include: narrow });
+  expect((await rowsOf(file, '--cover', '1')).filter(({ dir }) => dir)).toHaveLength(30);
+  expect(where.mock.calls.length).toBe(30);
 });
 
 describe('against nested loops', () => {

@@ -1,4 +1,5 @@
 import { absent } from 'data-combinator';
+import { once } from '../../../support/once';
 import { show } from '../../../values/show';
 import { checkNameCount } from '../../memory-budget';
 import { excludedNames } from '../../exclude';
@@ -15,10 +16,14 @@ import { usageError } from '../../usage-error';
 import type { Tree } from '../tree';
 import { faultOfExclusion, fits, recordsUnder, toEntries, unmatchedAxis } from './entries';
 import type { JobEntry, ListedAxis } from './entries';
+import { findCombination, overlap } from './search';
 
 // GitHub's `jobs.<job_id>.strategy.matrix`: the product of the axes, less what `exclude` matches.
 // Each entry of `include` then adds its other keys to the combinations that it matches, over those
 // of earlier entries. An entry that matches none is a job of its own, which no entry adds to.
+
+/** Finds an allowed row that matches `entry` and none of `others`. */
+type JobFinder = (entry: JobEntry, others: readonly JobEntry[]) => NamedValues | undefined;
 
 /** `lists` are those of `include` and `exclude` that `matrix` has. */
 export function readJobs(
@@ -53,7 +58,7 @@ export function readJobs(
   const columns = [...axes.map(([name]) => name), ...written.filter((n) => addedNames.has(n))];
   checkNameCount(from, columns.length);
 
-  const extendsSome = entries.map((entry) => matchesSome(entry, axes, exclusions));
+  const extendsSome = entries.map((entry) => !!findCombination(axes, entry, exclusions));
   const extending = entries.filter((_, i) => extendsSome[i]);
   const ownJobs = entries.filter((_, i) => !extendsSome[i]).map(({ record }) => record);
   const extended = withAdded(product, extending, excludedNames(flags.exclude ?? []));
@@ -62,7 +67,18 @@ export function readJobs(
     matrix:
       ownJobs.length > 0 ? emptyMatrix().oneOf(extended, emptyMatrix().merge(ownJobs)) : extended,
     columns,
-    coverNeeds: (allowed, strength) => ({ include: rowsToKeep(allowed, strength, extending) }),
+    coverNeeds(allowed, strength) {
+      const find: JobFinder = (entry, others) => {
+        // Only the whole matrix knows what --exclude and the other sources allow.
+        if (!flags.exclude && hasRows())
+          return findCombination(axes, entry, [...exclusions, ...others]);
+        const isWanted = (row: NamedValues): boolean =>
+          fits(entry, row) && !others.some((other) => fits(other, row));
+        return allowed.where(isWanted).at(0) as NamedValues | undefined;
+      };
+      const hasRows = once(() => allowed.take(1).count() > 0);
+      return { include: rowsToKeep(extending, strength, find) };
+    },
   };
 }
 
@@ -82,33 +98,6 @@ function warnIfUnmatched(tree: Tree, entry: JobEntry, index: number): void {
 function without(product: AnyMatrix, entry: JobEntry): AnyMatrix {
   const note = unmatchedAxis(entry) === undefined ? '' : ' (matches nothing)';
   return product.where(namedRule(`not ${show(entry.record)}${note}`, (row) => !fits(entry, row)));
-}
-
-/** Whether an entry of `include` matches a combination that no exclusion does. */
-function matchesSome(
-  entry: JobEntry,
-  axes: readonly ListedAxis[],
-  exclusions: readonly JobEntry[],
-): boolean {
-  const narrowed = axes.map(([name, values]): ListedAxis => {
-    const matched = entry.matches.get(name);
-    return [name, matched ? [...matched] : values];
-  });
-  if (narrowed.some(([, values]) => values.length === 0)) return false;
-  const relevant = exclusions.filter((other) => overlap(other, entry));
-  // Counting under hundreds of rules for each of hundreds of entries is slow, and one greedy try
-  // nearly always finds a combination: on each axis, take the value that the fewest exclusions match.
-  let left = relevant;
-  for (const [name, values] of narrowed) {
-    const counts = new Map<unknown, number>();
-    for (const { matches } of left) {
-      for (const value of matches.get(name) ?? []) counts.set(value, (counts.get(value) ?? 0) + 1);
-    }
-    const best = values.reduce((a, b) => ((counts.get(b) ?? 0) < (counts.get(a) ?? 0) ? b : a));
-    left = left.filter(({ matches }) => matches.get(name)?.has(best) ?? true);
-    if (left.length === 0) return true;
-  }
-  return relevant.reduce(without, narrowed.reduce(withAxis, emptyMatrix())).bigCount() > 0n;
 }
 
 /**
@@ -132,9 +121,9 @@ function withAdded(product: AnyMatrix, entries: JobEntry[], ruledOn: readonly st
 
 /** Partial rows that a cover must include, so that each entry and each added value appear in it. */
 function rowsToKeep(
-  allowed: AnyMatrix,
-  strength: number,
   entries: readonly JobEntry[],
+  strength: number,
+  find: JobFinder,
 ): NamedValues[] {
   return entries.flatMap((entry, i) => {
     const later = entries.slice(i + 1).filter((other) => overlap(entry, other));
@@ -145,18 +134,9 @@ function rowsToKeep(
       const names = new Set([entry, ...others].flatMap(({ matches }) => [...matches.keys()]));
       // The cover has every allowed combination of so few axes anyway.
       if (names.size <= strength) return [];
-      const row = allowed
-        .where((r) => fits(entry, r) && !others.some((other) => fits(other, r)))
-        .at(0) as NamedValues | undefined;
+      const row = find(entry, others);
       if (!row) return [];
       return [Object.fromEntries(Object.entries(row).filter(([name]) => names.has(name)))];
     });
   });
-}
-
-/** Whether one combination can match both. */
-function overlap(one: JobEntry, other: JobEntry): boolean {
-  return [...one.matches].every(([name, values]) =>
-    [...values].some((value) => other.matches.get(name)?.has(value) ?? true),
-  );
 }
