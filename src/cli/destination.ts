@@ -20,7 +20,7 @@ export interface Destination {
 /** The files that the commands of a GitHub Actions step share, each adding its lines. */
 const STEP_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_STEP_SUMMARY'];
 
-/** An ordinary file is replaced atomically. A stream, or a file that others share, is appended to. */
+/** An ordinary file is replaced atomically. A stream or a shared file is appended to. */
 export function destinationOf(out: string | undefined): Destination {
   const descriptor = out === undefined ? 1 : descriptorOf(out);
   const target = descriptor ?? (out as string);

@@ -11,7 +11,7 @@ export interface AnyCoverOptions {
   readonly groups?: readonly { slots: readonly string[]; strength: number }[];
 }
 
-/** A matrix whose slots are known only at run time, and which another copy of the package may make. */
+/** A matrix whose slots are known only at run time, perhaps from another copy of the package. */
 export interface AnyMatrix extends AnyRows {
   set(
     name: string,

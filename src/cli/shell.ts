@@ -1,4 +1,4 @@
-/** The quotes that are open at a point of a shell line. `unclear` follows syntax not parsed here. */
+/** The open quotes at a point of a shell line. `unclear` follows syntax not parsed here. */
 export type ShellQuoting = 'bare' | 'single' | 'double' | 'unclear';
 
 const PLAIN = /^[\w@%+:./-]+$/;
