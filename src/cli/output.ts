@@ -1,3 +1,4 @@
+import { formatOf } from '../node/file-formats';
 import { githubMatrix } from 'data-combinator';
 import { formatCount } from '../support/limits';
 import { toPath } from '../node/arguments';
@@ -25,7 +26,7 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
     const { templateEncoder } = await import('./template');
     return ({ rows, columns }) => stream(rows, templateEncoder(template, columns()), to);
   }
-  const format = flags.format ?? (await usualFormat(out, to));
+  const format = flags.format ?? usualFormat(out, to);
   if (format === 'github') {
     return ({ rows }) => print(named('matrix', githubMatrix(rows as Iterable<object>)));
   }
@@ -41,11 +42,11 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
     stream(rows, encoderFor(COMMAND, format, out ?? '', options, columns), to);
 }
 
-async function usualFormat(
+function usualFormat(
   out: string | undefined,
   to: Destination,
-): Promise<NonNullable<Flags['format']>> {
-  const format = out && (await import('../node/write/formats')).formatOf(out);
+): NonNullable<Flags['format']> {
+  const format = out && formatOf(out);
   if (format) return format;
   if (to.isStream) return to.isTerminal ? 'table' : 'jsonl';
   throw usageError(`--out ${out}: end the name in .csv, .tsv, .json or .jsonl, or add --format.`);

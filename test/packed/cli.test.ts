@@ -300,7 +300,7 @@ test.each([
   ['a=1,2 --format csv', ['csv-stringify']],
   ['--list a=users.csv', ['v8']],
   ['axes.json', ['jsonc-parser', 'v8']],
-  ['users.csv', ['csv-parse', 'csv-stringify', 'v8']],
+  ['users.csv', ['csv-parse', 'v8']],
 ])('%s loads only the libraries that it needs', (args, expected) => {
   const spy = `const names = new Set();
     const { prototype } = require('node:module');

@@ -5,7 +5,7 @@ import { badArgument } from '../../values/checks';
 import { toPath, type FilePath } from '../arguments';
 import { faultIn } from '../failures';
 import { withColumns } from '../known-rows';
-import { usualDelimiter } from '../write/formats';
+import { usualDelimiter } from '../file-formats';
 import { readBytes } from './bytes';
 import { checkEncoding, decode } from './decode';
 import { takeOptions } from './options';

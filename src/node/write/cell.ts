@@ -15,3 +15,9 @@ export function cellText(value: unknown, method: string, index: number, key: str
   // A Date or a URL is its text, without JSON's quotes.
   return json[0] === '"' ? cellText(JSON.parse(json), method, index, key) : json;
 }
+
+/** A class's getter counts as a field; `constructor` and `toString` do only as own keys. */
+export function fieldOf(row: object, key: string): unknown {
+  if (!Object.hasOwn(row, key) && key in Object.prototype) return undefined;
+  return (row as Record<string, unknown>)[key];
+}

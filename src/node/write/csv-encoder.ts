@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { showsItsState, unwritable } from '../../values/json';
 import { show } from '../../values/show';
 import { checkDelimiter, checkFlags, checkNames } from '../arguments';
-import { cellText } from './cell';
+import { cellText, fieldOf } from './cell';
 import type { WriteOptions } from './drain';
 import type { Encoder } from './encoder';
 
@@ -117,10 +117,4 @@ export class CsvEncoder implements Encoder {
     if (typeof value === 'number' || this.options.escapeFormulas === false) return text;
     return FORMULA.test(text) && !NEGATIVE_NUMERAL.test(text) ? `'${text}` : text;
   }
-}
-
-/** A class's getter counts as a field; `constructor` and `toString` do only as own keys. */
-export function fieldOf(row: object, key: string): unknown {
-  if (!Object.hasOwn(row, key) && key in Object.prototype) return undefined;
-  return (row as Record<string, unknown>)[key];
 }

@@ -5,7 +5,8 @@ import { checkEnds, columnsOf } from '../known-rows';
 import { CSV_OPTIONS, checkCsvOptions, type WriteCsvOptions } from './csv-encoder';
 import { WRITE_OPTIONS, checkWriteOptions, drain } from './drain';
 import type { Encoder } from './encoder';
-import { FILE_FORMATS, encoderFor, formatOf } from './formats';
+import { FILE_FORMATS, formatOf } from '../file-formats';
+import { encoderFor } from './formats';
 import { Transaction, type StagedFile } from './transaction';
 
 /** The options of `writePartitioned`. Those of `writeCsv` apply to its CSV files. */

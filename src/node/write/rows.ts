@@ -5,7 +5,8 @@ import { replaceFile } from './atomic';
 import { CSV_OPTIONS, checkCsvOptions, type WriteCsvOptions } from './csv-encoder';
 import { WRITE_OPTIONS, checkWriteOptions, type WriteOptions } from './drain';
 import { encode } from './encoder';
-import { encoderFor, type FileFormat } from './formats';
+import type { FileFormat } from '../file-formats';
+import { encoderFor } from './formats';
 
 /**
  * Writes objects under a header, or arrays without one, streaming and atomically. Resolves to the
