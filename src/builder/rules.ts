@@ -17,7 +17,7 @@ import {
   isIterable,
   isRecord,
 } from '../values/checks';
-import { listed } from '../support/limits';
+import { formatNames } from '../support/limits';
 import { withoutInvalidMark } from '../values/invalid';
 import { show } from '../values/show';
 
@@ -99,7 +99,7 @@ export function excludeRule(pattern: object, layout: Layout): RuleEntry {
   return {
     method: 'exclude',
     wanted,
-    describe: () => listed(wanted.map(shown)),
+    describe: () => formatNames(wanted.map(shown)),
     reads: Object.keys(pattern),
   };
 }
@@ -148,7 +148,7 @@ export function sumRule(
       weigh: (value, name) => checkedWeight(weigh(value, name), name, list.length),
       min: min ?? -Infinity,
       max: max ?? Infinity,
-      describe: () => `${listed(list)}; ${limits.map((limit) => limit.join(' ')).join(', ')}`,
+      describe: () => `${formatNames(list)}; ${limits.map((limit) => limit.join(' ')).join(', ')}`,
       reads: paths.map(([name]) => name),
     };
   };

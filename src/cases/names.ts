@@ -3,7 +3,7 @@
 import type { Choice } from '../sources/source';
 import { MAX_SHOWN, show } from '../values/show';
 import { className, ownValue, tagOf } from '../values/show/reflect';
-import { oneLine, quote } from '../values/show/text';
+import { oneLine, quoteString } from '../values/show/text';
 
 export const SEPARATOR = ', ';
 
@@ -15,7 +15,9 @@ const LIKE_A_VALUE =
   /^(true|false|null|undefined|absent|NaN|-?\d+n|\/.+\/[dgimsuvy]*|[A-Z]\w*\(.*\))$/;
 
 function needsNoQuotes(text: string): boolean {
-  return text.length <= MAX_SHOWN && !LIKE_PUNCTUATION.test(text) && quote(text) === `"${text}"`;
+  return (
+    text.length <= MAX_SHOWN && !LIKE_PUNCTUATION.test(text) && quoteString(text) === `"${text}"`
+  );
 }
 
 /** A slot's name, a label or a key. It is always text, so `1` needs no quotes. */
@@ -35,7 +37,7 @@ export function valueName(value: unknown): string {
 /** A name that the user wrote stays as it is, unless a runner would trim it or break on it. */
 export function givenName(name: unknown): string {
   if (typeof name !== 'string') return show(name);
-  return name !== '' && name === name.trim() && name === oneLine(name) ? name : quote(name);
+  return name !== '' && name === name.trim() && name === oneLine(name) ? name : quoteString(name);
 }
 
 export function entryName(key: unknown, value: unknown): string {

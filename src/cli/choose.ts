@@ -3,7 +3,7 @@ import { loadSources } from './formats';
 import { columnsIn, joinSources } from './join';
 import { MemoryBudget } from './memory-budget';
 import type { Flags, SourceArgument } from './options';
-import { selectRows, type SelectedRows } from './select';
+import { applyFlags, type SelectedRows } from './select';
 import { usageError } from './usage-error';
 import { zipAxes } from './zip';
 
@@ -23,7 +23,7 @@ export async function choose(given: readonly SourceArgument[], flags: Flags): Pr
   const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
   const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
   return {
-    ...selectRows(all, flags, needs),
+    ...applyFlags(all, flags, needs),
     columns: () => columnsIn(sources, all),
     warnings: sources.flatMap(({ warnings = [] }) => warnings.map(oneLine)),
   };

@@ -10,7 +10,7 @@ export interface SelectedRows {
   readonly rows: AnyRows;
 }
 
-export function selectRows(
+export function applyFlags(
   all: AnyRows,
   flags: Flags,
   needs: readonly CoverNeeds[] = [],

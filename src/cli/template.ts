@@ -1,4 +1,4 @@
-import { unwritable } from '../values/json';
+import { unwritableError } from '../values/json';
 import { cellText } from '../node/write/cell';
 import { textEncoder, type Encoder } from '../node/write/encoder';
 import { show } from '../values/show';
@@ -33,12 +33,12 @@ export function templateEncoder(template: string, columns: readonly string[] | u
     const text = cellText(value, FLAG, index, name);
     if (/[\r\n\0]/.test(text)) {
       const problem = 'holds a line break or a NUL, which one line cannot hold';
-      throw unwritable(FLAG, index, [name], problem, 'Use --format jsonl.');
+      throw unwritableError(FLAG, index, [name], problem, 'Use --format jsonl.');
     }
     const word = quoteForShell(text, quoting, glued);
     if (word !== undefined) return word;
     const problem = `is ${show(text)}, which cannot be quoted safely after \`, "$(, $' or the like`;
-    throw unwritable(
+    throw unwritableError(
       FLAG,
       index,
       [name],

@@ -1,4 +1,4 @@
-import { formatCount, listed } from '../support/limits';
+import { formatCount, formatNames } from '../support/limits';
 import { show } from '../values/show';
 import { VALUES_PER_OBJECT, type MemoryBudget } from './memory-budget';
 import { splitAtCommas } from './formats/inline';
@@ -46,7 +46,7 @@ function partsNamed(from: string, names: readonly string[], sources: readonly In
     throw usageError(
       owner
         ? `${from}: ${show(name)} is bound to others by ${owner.from}. Only a free axis can be zipped.`
-        : `${from}: there is no axis ${show(name)} to zip. There is ${listed(free) || 'none'}.`,
+        : `${from}: there is no axis ${show(name)} to zip. There is ${formatNames(free) || 'none'}.`,
     );
   });
   return sources.filter((source) => parts.includes(source));

@@ -4,10 +4,10 @@ import { type Field, type Fork, isField, type PlanItem } from '../plan/plan';
 import { isChoice } from '../plan/slots';
 import { chosenValue } from '../plan/view';
 import type { Choice } from '../sources/source';
-import { listed } from '../support/limits';
+import { formatNames } from '../support/limits';
 import { isEqual } from '../values/equality';
 import { absent } from '../values/markers';
-import { oneLine, quote } from '../values/show/text';
+import { oneLine, quoteString } from '../values/show/text';
 import type { FieldWithValue } from '../suites/numbering';
 import type { NumberedMatrix } from '../suites/numbered-matrix';
 import { assignedAxes } from './partial-rows';
@@ -91,7 +91,7 @@ export class ChoiceNamer {
       const word = label ?? choice.value;
       let value = text.slice(prefix.length);
       if (typeof word === 'string' && value.startsWith(word) && LIKE_REPORT_SYNTAX.test(word)) {
-        value = quote(word) + value.slice(word.length);
+        value = quoteString(word) + value.slice(word.length);
       }
       // A constant changes with its alternative.
       const group = field?.slot.kind === 'column' ? axis : axis < 0 ? field?.when?.axis : undefined;
@@ -166,7 +166,7 @@ function orNoChoices(terms: NameTerm[]): NameTerm[] {
 /** Names an alternative that no value identifies: `alternative 2 of 3 {iban, instant}`. */
 function alternativeName({ alternatives }: Fork, index: number): string {
   const paths = new Set(fieldsIn(alternatives[index]).map(({ path }) => oneLine(path)));
-  return `alternative ${index + 1} of ${alternatives.length} {${listed([...paths])}}`;
+  return `alternative ${index + 1} of ${alternatives.length} {${formatNames([...paths])}}`;
 }
 
 /** The choice fields among some items, at any depth. */

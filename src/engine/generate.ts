@@ -3,7 +3,7 @@ import { isCached, lambdaScope, widthOf } from '../plan/scope';
 import { asCallbackFailure } from '../space/callback-failure';
 import type { Chooser } from '../space/model';
 import type { Origin } from './context';
-import { generated } from '../support/generated';
+import { runGenerated } from '../support/generated';
 import type { Build } from './interpreter';
 import { buildCode, type PassCode, passCode, type AdvanceMode } from './pass-code';
 import type { Program } from './program';
@@ -48,7 +48,7 @@ function evaluate<T>({ source, values, callbacks }: PassCode): T | undefined {
   const withCallback = (thrown: unknown, running: number): unknown =>
     running < 0 ? thrown : asCallbackFailure(callbacks[running], thrown);
   const head = `var withCallback=v${values.length},NO_ROW=v${values.length + 1};`;
-  return generated(head + source, [...values, withCallback, NO_ROW]);
+  return runGenerated(head + source, [...values, withCallback, NO_ROW]);
 }
 
 function canGenerate({ fields, model, root, forks }: Plan): boolean {

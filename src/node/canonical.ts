@@ -1,4 +1,4 @@
-import { Trail, callToJson, hasToJson, showsItsState } from '../values/json';
+import { JsonLocation, callToJson, hasToJson, showsItsState } from '../values/json';
 import { show } from '../values/show';
 import { tagOf } from '../values/show/reflect';
 
@@ -6,10 +6,10 @@ import { tagOf } from '../values/show/reflect';
 
 /** Two values give the same text only if their types and contents agree, in any key order. */
 export function canonical(row: unknown, method: string, index: number): string {
-  return write(row, new Trail(method, index));
+  return write(row, new JsonLocation(method, index));
 }
 
-function write(value: unknown, trail: Trail): string {
+function write(value: unknown, trail: JsonLocation): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function' || typeof value === 'symbol') return refuse(value, trail);
@@ -18,9 +18,9 @@ function write(value: unknown, trail: Trail): string {
   return depth < 0 ? writeObject(value, trail) : `^${depth}`;
 }
 
-function writeObject(value: object, trail: Trail): string {
+function writeObject(value: object, trail: JsonLocation): string {
   const child = (item: unknown, key: string | number): string =>
-    trail.into(value, key, item, write);
+    trail.writeChild(value, key, item, write);
   const items = (): string[] => Array.from(value as Iterable<unknown>, child);
   if (Array.isArray(value)) return `[${items()}]`;
   if (showsItsState(value)) {
@@ -39,7 +39,7 @@ function writeObject(value: object, trail: Trail): string {
   return `${classOf(value)}(${child(callToJson(value, trail), 'toJSON')})`;
 }
 
-function refuse(value: unknown, trail: Trail): never {
+function refuse(value: unknown, trail: JsonLocation): never {
   return trail.refuse(`is ${show(value)}, whose contents cannot be read`);
 }
 

@@ -1,4 +1,4 @@
-import { listed } from '../support/limits';
+import { formatNames } from '../support/limits';
 import { show } from '../values/show';
 import { entriesOf } from './entries';
 import {
@@ -55,5 +55,7 @@ export function selfAndEnclosing(layout: Layout): Layout[] {
 export function describeSlots(layouts: readonly Layout[]): string {
   const slots = layouts.flatMap(({ entries }) => flattenForks(entries.all).filter(isSlot));
   const names = [...new Set(slots.map(({ name }) => name))];
-  return names.length > 0 ? `The slots are ${listed(names.map(show))}.` : 'There are no slots yet.';
+  return names.length > 0
+    ? `The slots are ${formatNames(names.map(show))}.`
+    : 'There are no slots yet.';
 }

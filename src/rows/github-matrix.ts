@@ -1,7 +1,7 @@
 import { attachedFeed } from '../sources/attached';
 import { badArgument, isIterable } from '../values/checks';
 import { CombinatorError } from '../support/errors';
-import { toJson, unwritable } from '../values/json';
+import { toJson, unwritableError } from '../values/json';
 import { formatCount } from '../support/limits';
 import { show } from '../values/show';
 
@@ -44,7 +44,7 @@ function toJob(row: unknown, index: number): string {
   const json = toJson(row, 'githubMatrix', index);
   if (json === '{}') {
     const advice = "Give it a value, such as '' in place of absent.";
-    throw unwritable(
+    throw unwritableError(
       'githubMatrix',
       index,
       [],
@@ -53,7 +53,7 @@ function toJob(row: unknown, index: number): string {
     );
   }
   if (json[0] === '{') return json;
-  throw unwritable('githubMatrix', index, [], `is ${show(row)}, but a job must be an object`);
+  throw unwritableError('githubMatrix', index, [], `is ${show(row)}, but a job must be an object`);
 }
 
 function tooMany(count: number | bigint, orMore: boolean): CombinatorError {

@@ -2,7 +2,7 @@ import { DRAFT } from '../values/markers';
 import { knownSizeOf } from '../sources/size';
 import type { Feed } from '../sources/source';
 import { isInMemory } from '../sources/derive';
-import { formatCount, listed } from '../support/limits';
+import { formatCount, formatNames } from '../support/limits';
 import { show } from '../values/show';
 
 /**
@@ -20,7 +20,9 @@ export function summaryOf(rows: object, { source, columns }: Feed<unknown>): str
 
 function keysOf(columns: Feed<unknown>['columns']): string {
   try {
-    return listed((columns?.() ?? []).map((key) => (/^\w{1,40}$/.test(key) ? key : show(key))));
+    return formatNames(
+      (columns?.() ?? []).map((key) => (/^\w{1,40}$/.test(key) ? key : show(key))),
+    );
   } catch {
     // Such as an alias whose slot is yet to be declared.
     return '';

@@ -1,5 +1,5 @@
 import { CombinatorError } from '../support/errors';
-import { quote } from '../values/show/text';
+import { quoteString } from '../values/show/text';
 
 /** The keys from the root to a value. `*` is any item of an array, or any key of a record. */
 export type ValuePath = readonly string[];
@@ -12,11 +12,11 @@ export interface SchemaProblem {
 }
 
 export function describePath(path: ValuePath): string {
-  return path.length === 0 ? 'the root' : quote(path.join('.'));
+  return path.length === 0 ? 'the root' : quoteString(path.join('.'));
 }
 
 export function valuesAdvice(path: ValuePath): string {
-  return `{ values: { ${quote(path.join('.'))}: [...] } }`;
+  return `{ values: { ${quoteString(path.join('.'))}: [...] } }`;
 }
 
 export function unsupportedError(method: string, problem: SchemaProblem): CombinatorError {

@@ -9,7 +9,7 @@ let isForbidden = false;
  * Compiles and runs a function body, in which `v0`, `v1`… are the values. Returns `undefined` where
  * the runtime forbids `new Function`, as under a Content-Security-Policy.
  */
-export function generated<T>(body: string, values: unknown[]): T | undefined {
+export function runGenerated<T>(body: string, values: unknown[]): T | undefined {
   if (isForbidden) return undefined;
   // `var`, since a `let` or `const` that a closure reads is checked for initialisation each time.
   const source = values.map((_, i) => `var v${i}=values[${i}];`).join('') + body;

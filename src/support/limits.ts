@@ -15,7 +15,7 @@ export function formatCount(count: number | bigint): string {
 }
 
 /** The first few of some names, for a message. */
-export function listed(names: readonly string[]): string {
+export function formatNames(names: readonly string[]): string {
   const more = names.length > 6 ? ` and ${names.length - 5} more` : '';
   return names.slice(0, more ? 5 : 6).join(', ') + more;
 }

@@ -13,7 +13,7 @@ export function showsItsState(value: object): boolean {
 }
 
 /** The error for a value that a format cannot hold. `path` leads from the row to the value. */
-export function unwritable(
+export function unwritableError(
   method: string,
   index: number,
   path: readonly (string | number)[],
@@ -25,7 +25,7 @@ export function unwritable(
 }
 
 /** Where in a row the value being written is, for error messages and for finding cycles. */
-export class Trail {
+export class JsonLocation {
   readonly ancestors: object[] = [];
 
   constructor(
@@ -35,11 +35,11 @@ export class Trail {
   ) {}
 
   /** The text of `value`, which `parent` holds under `key`. */
-  into(
+  writeChild(
     parent: object,
     key: string | number,
     value: unknown,
-    write: (value: unknown, location: Trail) => string,
+    write: (value: unknown, location: JsonLocation) => string,
   ): string {
     this.path.push(key);
     if (this.ancestors.push(parent) > MAX_DEPTH) {
@@ -53,16 +53,16 @@ export class Trail {
   }
 
   refuse(problem: string): never {
-    throw unwritable(this.method, this.index, this.path, problem);
+    throw unwritableError(this.method, this.index, this.path, problem);
   }
 }
 
 /** One line of JSON. What `JSON.stringify` would lose, such as a Map or NaN, is kept or refused. */
 export function toJson(value: unknown, method: string, index: number, key?: string): string {
-  return write(value, new Trail(method, index, key === undefined ? [] : [key]));
+  return write(value, new JsonLocation(method, index, key === undefined ? [] : [key]));
 }
 
-function write(given: unknown, location: Trail): string {
+function write(given: unknown, location: JsonLocation): string {
   const value = typeof given === 'object' && given ? applyToJson(given, location) : given;
   if (typeof value === 'string') return JSON.stringify(value);
   if (Number.isFinite(value)) return Object.is(value, -0) ? '-0' : `${value}`;
@@ -72,24 +72,24 @@ function write(given: unknown, location: Trail): string {
   if (typeof value === 'object') {
     if (location.ancestors.includes(value)) location.refuse('contains itself');
     if (isList(value))
-      return `[${Array.from(value, (item, i) => location.into(value, i, item, write))}]`;
+      return `[${Array.from(value, (item, i) => location.writeChild(value, i, item, write))}]`;
     if (showsItsState(value)) return writeFields(value as Record<string, unknown>, location);
   }
   return location.refuse(`is ${show(given)}, which cannot be written`);
 }
 
-function writeFields(record: Record<string, unknown>, location: Trail): string {
+function writeFields(record: Record<string, unknown>, location: JsonLocation): string {
   let text = '';
   for (const key of Object.keys(record)) {
     const field = record[key];
     if (field === undefined) continue;
-    text += `${text && ','}${JSON.stringify(key)}:${location.into(record, key, field, write)}`;
+    text += `${text && ','}${JSON.stringify(key)}:${location.writeChild(record, key, field, write)}`;
   }
   return `{${text}}`;
 }
 
 /** The result of the object's `toJSON`. An invalid Date gives undefined, so that it is refused. */
-function applyToJson(value: object, location: Trail): unknown {
+function applyToJson(value: object, location: JsonLocation): unknown {
   if (!hasToJson(value) || isList(value)) return value;
   return callToJson(value, location) ?? (tagOf(value) === 'Date' ? undefined : null);
 }
@@ -99,7 +99,7 @@ export function hasToJson(value: { toJSON?: unknown }): value is { toJSON(): unk
   return typeof value.toJSON === 'function' && !(FEED in value || CASES in value);
 }
 
-export function callToJson(value: { toJSON(): unknown }, { method, index }: Trail): unknown {
+export function callToJson(value: { toJSON(): unknown }, { method, index }: JsonLocation): unknown {
   try {
     return value.toJSON();
   } catch (cause) {

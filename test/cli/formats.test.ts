@@ -5,7 +5,7 @@ import { MemoryBudget } from '../../src/cli/memory-budget';
 import { parseJson } from '../../src/cli/formats/json-text';
 import { exclude } from '../../src/cli/exclude';
 import { joinSources } from '../../src/cli/join';
-import { selectRows } from '../../src/cli/select';
+import { applyFlags } from '../../src/cli/select';
 import { loadSource } from '../../src/cli/formats';
 import { fails, fileWith } from '../node/support';
 
@@ -153,7 +153,7 @@ test('--exclude says that a derived slot is out of its sight', async () => {
 
 test('rows that never end are refused in the terms of the command', async () => {
   const endless = rows([1]).cycle();
-  const run = (flags) => selectRows(endless, { escapeFormulas: true, ...flags }).rows;
+  const run = (flags) => applyFlags(endless, { escapeFormulas: true, ...flags }).rows;
   for (const flags of [{ count: true }, { out: 'a.json' }]) {
     await fails(() => run(flags), 'TOO_LARGE', /never end. Add --limit/);
     expect(run({ ...flags, limit: 2 }).count()).toBe(2);

@@ -18,7 +18,7 @@ import { Tracer } from '../../src/space/trace/tracer';
 import { Caller } from '../../src/space/walk/caller';
 import { RuleCheck } from '../../src/space/walk/rule-check';
 import { Walker } from '../../src/space/walk/walker';
-import { generated } from '../../src/support/generated';
+import { runGenerated } from '../../src/support/generated';
 import { ROWS_BEFORE_CODE } from '../../src/support/threshold';
 import { expectError } from '../helpers/errors';
 import { grid, range } from '../helpers/matrices';
@@ -84,7 +84,7 @@ describe('walking', () => {
     for (let i = 0; i < ROWS_BEFORE_CODE; i++) caller.run({ work: 0 });
     run.mockClear();
     caller.run({ work: 0 });
-    expect(run).toHaveBeenCalledTimes(generated('return true', []) ? 0 : 1);
+    expect(run).toHaveBeenCalledTimes(runGenerated('return true', []) ? 0 : 1);
   });
 
   test('an analysed sum rejects a prefix that is already out of bounds', () => {

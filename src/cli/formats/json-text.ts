@@ -1,6 +1,6 @@
 import { createScanner } from 'jsonc-parser';
 import { losesDigits } from '../../node/read/converters';
-import { listed } from '../../support/limits';
+import { formatNames } from '../../support/limits';
 import { show } from '../../values/show';
 import { put } from '../../values/own-keys';
 import { VALUES_PER_OBJECT, type MemoryBudget } from '../memory-budget';
@@ -122,7 +122,7 @@ export function parseJson(
       if (versions.includes(one)) items[i] = one;
     });
     tree.warn(
-      `in ${show(axis)}, ${listed(versions)} may be a version, and is kept as text. ` +
+      `in ${show(axis)}, ${formatNames(versions)} may be a version, and is kept as text. ` +
         `Write "${versions[0]}" for the text, or ${Number(versions[0])} for the number.`,
     );
   }

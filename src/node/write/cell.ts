@@ -1,4 +1,4 @@
-import { toJson, unwritable } from '../../values/json';
+import { toJson, unwritableError } from '../../values/json';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -9,7 +9,12 @@ export function cellText(value: unknown, method: string, index: number, key: str
   if (typeof value === 'bigint' || typeof value === 'boolean') return `${value}`;
   if (typeof value === 'string') {
     if (!LONE_SURROGATE.test(value)) return value;
-    throw unwritable(method, index, [key], 'holds half a surrogate pair, which UTF-8 cannot hold');
+    throw unwritableError(
+      method,
+      index,
+      [key],
+      'holds half a surrogate pair, which UTF-8 cannot hold',
+    );
   }
   const json = toJson(value, method, index, key);
   // A Date or a URL is its text, without JSON's quotes.

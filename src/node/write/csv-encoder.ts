@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { showsItsState, unwritable } from '../../values/json';
+import { showsItsState, unwritableError } from '../../values/json';
 import { show } from '../../values/show';
 import { checkDelimiter, checkFlags, checkNames } from '../arguments';
 import { cellText, fieldOf } from './cell';
@@ -50,11 +50,11 @@ export class CsvEncoder implements Encoder {
     const isTuple = Array.isArray(row);
     if (!isTuple && !(typeof row === 'object' && row !== null && showsItsState(row))) {
       const problem = `is ${show(row)}, but a CSV row must be an object or an array`;
-      throw unwritable(this.method, index, [], problem);
+      throw unwritableError(this.method, index, [], problem);
     }
     if (this.header === undefined) this.start(isTuple ? undefined : Object.keys(row));
     const cells = isTuple ? this.tupleCells(row, index) : this.recordCells(row, index);
-    if (cells.length === 0) throw unwritable(this.method, index, [], 'has no columns');
+    if (cells.length === 0) throw unwritableError(this.method, index, [], 'has no columns');
     this.records.push(cells);
     return cells.reduce((size, cell) => size + cell.length + 1, 0);
   }
@@ -89,13 +89,13 @@ export class CsvEncoder implements Encoder {
   private tupleCells(row: readonly unknown[], index: number): string[] {
     if (this.header && !(this.options.columns && row.length === this.header.size)) {
       const problem = `is ${show(row)}, which does not fit the columns ${show([...this.header])}`;
-      throw unwritable(this.method, index, [], problem);
+      throw unwritableError(this.method, index, [], problem);
     }
     return Array.from(row, (value, i) => this.cell(value, index, `${i}`));
   }
 
   private recordCells(row: object, index: number): string[] {
-    if (!this.header) throw unwritable(this.method, index, [], 'is an object among arrays');
+    if (!this.header) throw unwritableError(this.method, index, [], 'is an object among arrays');
     const record = row as Record<string, unknown>;
     for (const key of Object.keys(record)) {
       if (this.header.has(key) || record[key] === undefined) continue;
@@ -105,7 +105,7 @@ export class CsvEncoder implements Encoder {
             'has no column, since the first row lacks it',
             'Name every column in the columns option, or write JSON.',
           ];
-      throw unwritable(this.method, index, [key], problem, advice);
+      throw unwritableError(this.method, index, [key], problem, advice);
     }
     const cells: string[] = [];
     for (const key of this.header) cells.push(this.cell(fieldOf(record, key), index, key));

@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions, badArgument, isRecord } from '../../values/checks';
 import { show } from '../../values/show';
-import { quote } from '../../values/show/text';
+import { quoteString } from '../../values/show/text';
 import { unsupportedError } from '../problem';
 import { wrapperKey } from '../read/extensions';
 import { parse } from '../read/parse';
@@ -40,7 +40,7 @@ export function solveSchema(method: string, source: unknown, options?: RawOption
   const [schema, parts] = parse(input, root);
   const wrapper = isDemanding(schema) ? undefined : wrapperKey(source);
   if (wrapper !== undefined && input.json === source) {
-    const advice = `If the schema is under ${quote(wrapper)}, pass that part. A whole document goes in root.`;
+    const advice = `If the schema is under ${quoteString(wrapper)}, pass that part. A whole document goes in root.`;
     throw badArgument(method, 'schema must have a keyword of JSON Schema', source, advice);
   }
   const unsupported = parts.find((each) => each.unsupported)?.unsupported;

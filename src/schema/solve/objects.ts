@@ -1,4 +1,4 @@
-import { quote } from '../../values/show/text';
+import { quoteString } from '../../values/show/text';
 import { type SchemaProblem, unsupportedError } from '../problem';
 import {
   asHint,
@@ -97,7 +97,7 @@ export class ObjectSolver {
     for (const key of required) {
       const { problem } = this.valuesOf(key);
       if (!problem) continue;
-      const reason = `the schema allows no value for the key ${quote(key)}`;
+      const reason = `the schema allows no value for the key ${quoteString(key)}`;
       return this.isAllowed(key) ? problem : { path: place.path, keyword: 'required', reason };
     }
     return undefined;

@@ -6,7 +6,7 @@ import { isInvalid } from '../../values/invalid';
 import { labelsOf } from '../../values/labelled';
 import { absent } from '../../values/markers';
 import { show } from '../../values/show';
-import { quote } from '../../values/show/text';
+import { quoteString } from '../../values/show/text';
 import { LENGTH_LIMIT } from '../candidates/candidates';
 import type { ValuePath, SchemaProblem } from '../problem';
 import type { Schema } from '../schema';
@@ -16,7 +16,7 @@ import { type ListedValue, type ValueSet, coveringValues } from './value-set';
 const MAX_PATHS_SHOWN = 12;
 
 function readValues(method: string, path: string, values: unknown): ListedValue[] {
-  const name = `values[${quote(path)}]`;
+  const name = `values[${quoteString(path)}]`;
   if (!isIterable(values) || typeof values === 'string') {
     throw badArgument(method, `${name} must be an array of values`, values);
   }
@@ -88,7 +88,7 @@ export class ValuesOption {
     for (const [path, listed] of this.byPath) {
       const bad = listed.find((each) => this.verdicts.get(each));
       if (!bad) continue;
-      const expectation = `values[${quote(path)}] must satisfy ${this.verdicts.get(bad)}`;
+      const expectation = `values[${quoteString(path)}] must satisfy ${this.verdicts.get(bad)}`;
       throw badArgument(this.method, expectation, bad.value);
     }
     if (problem?.keyword !== 'values') return;
@@ -104,13 +104,13 @@ export class ValuesOption {
         (each) => each !== name && (each === '' || name.startsWith(`${each}.`)),
       );
       if (!path && outer !== undefined) {
-        const expectation = `values[${quote(outer)}] replaces all that is inside it`;
+        const expectation = `values[${quoteString(outer)}] replaces all that is inside it`;
         throw badArgument(this.method, expectation, name, 'Give only one of the two paths.');
       }
       if (!path) {
         const known = [...this.visited.keys()].filter(Boolean).sort();
         const near = known.filter((each) => each[0] === name[0]);
-        const shown = [...new Set([...near, ...known])].slice(0, MAX_PATHS_SHOWN).map(quote);
+        const shown = [...new Set([...near, ...known])].slice(0, MAX_PATHS_SHOWN).map(quoteString);
         const advice = shown.length > 0 ? `Its paths include ${shown.join(', ')}.` : undefined;
         const expectation = 'each key of values must be a path in the schema';
         throw badArgument(this.method, expectation, name, advice);
@@ -127,7 +127,7 @@ export class ValuesOption {
     return new CombinatorError(
       'INVALID_ARGUMENT',
       `${this.method}: no valid row has ${value === absent ? 'absent' : show(value)} ` +
-        `at ${quote(path)}. Take it out of values.`,
+        `at ${quoteString(path)}. Take it out of values.`,
     );
   }
 }

@@ -2,7 +2,7 @@
 // Each callback is traced only on rows that the clauses before it allow, so its diagram is right
 // only together with them.
 
-import { formatCount, listed } from '../../support/limits';
+import { formatCount, formatNames } from '../../support/limits';
 import { absent } from '../../values/markers';
 import { failureWithChoices } from '../callback-failure';
 import type { Callback, DependentAxis, FixedAxis, Model, Read, Rule, Sum } from '../model';
@@ -222,7 +222,7 @@ class FormulaTracer {
     const { budget, model, traceRow } = formula;
     const tracer = new Tracer(formula, traceRow.row, allowedRow, makeSweep);
     const tooWide = (): TooWide => {
-      const names = listed([...tracer.axesRead].map((axis) => model.axes[axis].name));
+      const names = formatNames([...tracer.axesRead].map((axis) => model.axes[axis].name));
       const problem = tracer.isTooDeep
         ? `reads more than ${formatCount(MAX_DEPTH)} slots at once, too many to analyse`
         : `reads too many combinations to analyse (of ${names})`;

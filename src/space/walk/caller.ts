@@ -1,4 +1,4 @@
-import { generated } from '../../support/generated';
+import { runGenerated } from '../../support/generated';
 import { ROWS_BEFORE_CODE } from '../../support/threshold';
 import type { Callback, Combination } from '../model';
 
@@ -53,5 +53,5 @@ function compileCall<T>(callback: Callback<T>): Callback<T>['run'] | undefined {
   });
   if (!call) return undefined;
   const body = `const a=combination.values;return ${call.isUnsure}?v0(combination):${call.result}`;
-  return generated(`return (combination)=>{${body}}`, values);
+  return runGenerated(`return (combination)=>{${body}}`, values);
 }

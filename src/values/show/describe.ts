@@ -1,7 +1,7 @@
 import { bytesOf } from '../equality/kind';
 import { absent, FEED } from '../markers';
 import { CASES, className, fieldKeys, functionName, tagOf } from './reflect';
-import { oneLine, quote } from './text';
+import { oneLine, quoteString } from './text';
 
 /** About how many characters of a value are read. The rest can make no difference to its text. */
 const BUDGET = 2000;
@@ -28,7 +28,7 @@ class Description {
   private value(value: unknown): string {
     switch (typeof value) {
       case 'string':
-        return quote(clip(value));
+        return quoteString(clip(value));
       case 'bigint':
         // Writing all the digits of a huge one takes more than linear time.
         return BigInt.asIntN(BIGINT_BITS, value) === value

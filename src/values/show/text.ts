@@ -22,7 +22,7 @@ export function oneLine(text: string): string {
 }
 
 /** A string literal in which every character can be seen. */
-export function quote(text: string): string {
+export function quoteString(text: string): string {
   return oneLine(JSON.stringify(text)).replace(DECEPTIVE, escape);
 }
 

@@ -1,5 +1,5 @@
 import { isRecord } from '../../../values/checks';
-import { listed } from '../../../support/limits';
+import { formatNames } from '../../../support/limits';
 import { show } from '../../../values/show';
 import type { NamedValues } from '../../library';
 import type { Tree } from '../tree';
@@ -102,7 +102,7 @@ export function unmatchedAxis({ matches, uncertain }: JobEntry): string | undefi
 /** Why an entry of `exclude` cannot be applied, if so. */
 export function faultOfExclusion(entry: JobEntry, axes: readonly ListedAxis[]): string | undefined {
   for (const name of entry.added.keys()) {
-    const names = listed(axes.map(([axis]) => show(axis)));
+    const names = formatNames(axes.map(([axis]) => show(axis)));
     return `names ${show(name)}, which is not an axis. ${names ? `The axes are ${names}` : 'There are none'}`;
   }
   if (entry.uncertain.length === 0 || unmatchedAxis(entry) !== undefined) return undefined;

@@ -1,5 +1,5 @@
 import type { FileFault } from '../../../node/failures';
-import { listed } from '../../../support/limits';
+import { formatNames } from '../../../support/limits';
 import { show } from '../../../values/show';
 import { printsAs } from '../tree';
 import { numberOf } from './numbers';
@@ -53,7 +53,7 @@ export function find(
 ): Parameter {
   const parameter = parameters.get(fold(name.trim()));
   if (parameter) return parameter;
-  const names = listed([...parameters.values()].map((known) => show(known.name)));
+  const names = formatNames([...parameters.values()].map((known) => show(known.name)));
   throw fault(line, `there is no parameter ${show(name.trim())}. The parameters are ${names}.`);
 }
 
