@@ -1,5 +1,6 @@
 import { audit, OPEN, openRow } from '../cover';
 import type { Field, Plan } from '../plan/plan';
+import { isChoice } from '../plan/slots';
 import { attachedFeed } from '../sources/attached';
 import { iterate } from '../sources/iterables';
 import { asInputFailure, whileDoing } from '../space/callback-failure';
@@ -49,13 +50,16 @@ function* toNumbers(
   numbered: NumberedMatrix,
 ): Iterable<Int32Array> {
   const parser = new RowParser('coverage', numbered.numbering, false);
-  // Rows leave transient slots out, but those that come from a matrix know their choices.
-  const chosen = plan.fields.some(({ transient }) => transient) && attachedFeed(rows)?.chosen?.();
+  // Rows that come from a matrix know their choices. Those show the transient slots, and tell a
+  // key that one alternative chooses from the same key that another derives.
+  const needsChoices = ({ transient, namesake, slot }: Field): boolean =>
+    transient === true || (namesake !== undefined && isChoice(slot) !== isChoice(namesake.slot));
+  const chosen = plan.fields.some(needsChoices) && attachedFeed(rows)?.chosen?.();
   try {
     if (!chosen) for (const row of rows) yield* interpret(parser.parse(row, plan.root), numbered);
     else {
       for (const { row, choices } of iterate(chosen)) {
-        parser.transientValues = new Map(choices.map(({ name, value }) => [name, value]));
+        parser.knownChoices = new Map(choices.map(({ name, value }) => [name, value]));
         yield* interpret(parser.parse(row, plan.root), numbered);
       }
     }

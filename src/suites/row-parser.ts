@@ -30,7 +30,7 @@ export interface ParsedAlternative {
 }
 
 /** Penalties that rank a fork's alternatives. Each is far above the last, so the worst decides. */
-const MISFIT = { derivedKeyMissing: 1e-6, keyMissing: 1, unknownValue: 1e6 };
+const MISFIT = { derivedKey: 1e-6, keyMissing: 1, unknownValue: 1e6 };
 
 /** The parsing of one matrix, outer or nested, against its own part of the user's row. */
 interface BlockParse {
@@ -50,8 +50,8 @@ export class RowParser {
     private readonly strict: boolean,
   ) {}
 
-  /** The values of the transient slots by path, where they are known from outside the row. */
-  transientValues: ReadonlyMap<string, unknown> | undefined;
+  /** The row's choices by path, if it came from a matrix. They include its transient slots. */
+  knownChoices: ReadonlyMap<string, unknown> | undefined;
 
   parse(row: unknown, root: Block): ParsedRow {
     const parsed = emptyParse();
@@ -111,15 +111,18 @@ export class RowParser {
   private parseField(field: Field, key: string, state: BlockParse): void {
     const { axis, child, slot } = field;
     const { row, block, parsed, isTentative } = state;
-    const isKnown = field.transient && this.transientValues?.has(field.path);
+    const isKnown = field.transient && this.knownChoices?.has(field.path);
     const isPresent = isKnown || (hasKey(row, key) && !(child && row[key] === undefined));
     // An alias is missing wherever its target is.
     const target = slot.kind === 'alias' ? block.byName.get(slot.path) : undefined;
     if (target && !target.transient && !hasKey(row, target.name)) return;
     if (!isPresent) return this.noteMissing([field], parsed);
-    // Derived slots and aliases follow from the choices.
-    if (!isChoice(slot)) return;
-    const value = isKnown ? this.transientValues!.get(field.path) : withoutInvalidMark(row[key]);
+    // A derived slot fits any value, unless that is known to be another alternative's choice.
+    if (!isChoice(slot)) {
+      if (isTentative && this.wasChosen(field)) parsed.misfit += MISFIT.derivedKey;
+      return;
+    }
+    const value = isKnown ? this.knownChoices!.get(field.path) : withoutInvalidMark(row[key]);
     if (child) return this.parseBlock(value, child, parsed, isTentative);
     if (axis >= 0) {
       push(parsed.present, axis, [field, value] as const);
@@ -131,6 +134,11 @@ export class RowParser {
     }
   }
 
+  private wasChosen({ path }: Field): boolean {
+    const paths = [...(this.knownChoices?.keys() ?? [])];
+    return paths.some((each) => each === path || each.startsWith(`${path}.`));
+  }
+
   private noteMissing(items: readonly PlanItem[], parsed: ParsedRow): void {
     for (const field of items.filter(isField)) {
       const { axis, child, slot, transient } = field;
@@ -138,7 +146,7 @@ export class RowParser {
       if (transient) continue;
       if (axis >= 0) push(parsed.missing, axis, field);
       const mayBeAbsent = axis < 0 ? field.optional : this.numbering.mayHave(field, absent);
-      if (!isChoice(slot)) parsed.misfit += MISFIT.derivedKeyMissing;
+      if (!isChoice(slot)) parsed.misfit += MISFIT.derivedKey;
       else if (!mayBeAbsent) parsed.misfit += MISFIT.keyMissing;
     }
   }

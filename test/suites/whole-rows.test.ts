@@ -103,3 +103,13 @@ test('a rule may reorder the permutation that it reads', () => {
   expect(careless.coverage([])).toEqual(careful.coverage([]));
   expect(careful.coverage(careless.cover()).missing).toEqual([]);
 });
+
+test.each([
+  ['a constant', { id: null }],
+  ['a set', (m) => m.set('id', [null])],
+  ['a nested matrix', (m) => m.matrix('id', (id) => id.set('n', [1]))],
+])('a row of the matrix whose key is %s does not count for one that derives it', (_, chosen) => {
+  const m = combine().oneOf((alt) => alt.lambda('id', () => 'made'), chosen);
+  const covered = (some) => m.coverage(some).covered;
+  expect([m, m.take(1), m.drop(1)].map(covered)).toEqual([2, 1, 1]);
+});
