@@ -42,10 +42,7 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
     stream(rows, encoderFor(COMMAND, format, out ?? '', options, columns), to);
 }
 
-function usualFormat(
-  out: string | undefined,
-  to: Destination,
-): NonNullable<Flags['format']> {
+function usualFormat(out: string | undefined, to: Destination): NonNullable<Flags['format']> {
   const format = out && formatOf(out);
   if (format) return format;
   if (to.isStream) return to.isTerminal ? 'table' : 'jsonl';

@@ -14,9 +14,9 @@ import { Tuples } from './tuples';
 
 /** Setting up a search may take this many steps at any effort. Raising it shortens huge covers. */
 const SETUP_ALLOWANCE = 5e7;
-/** Tuples read for the lower bound. Raising this may end a search sooner, but delays each one. */
+/** The fewest tuples read for the lower bound. More may end a search sooner, but delay each. */
 const LOWER_BOUND_TUPLES = 10_000;
-/** Each search first runs for 1/TRIAL_DIVISOR of the budget. Lowering it ranks better, slowly. */
+/** A search's trial is the budget divided by this. A longer trial ranks it better, and costs more. */
 const TRIAL_DIVISOR = 40;
 /** Searches kept in the race. Raising this gives more of them a chance, with fewer steps each. */
 const MAX_RACERS = 4;
@@ -82,9 +82,10 @@ function lowerBoundFor({ submodel, demands, waived, required, isStandalone }: Ta
     }
     // Tuples on the same axes need a row each. The first tuples are those of the largest axes.
     const counts = new Map<number, number>();
-    const end = Math.max(LOWER_BOUND_TUPLES, before[strength][axes[strength - 1] + 1]);
-    for (let tuple = first; tuple < Math.min(first + end, tuples.end); tuple++) {
+    const tuplesRead = Math.max(LOWER_BOUND_TUPLES, before[strength][axes[strength - 1] + 1]);
+    for (let tuple = first; tuple < Math.min(first + tuplesRead, tuples.end); tuple++) {
       if (waived[tuple]) continue;
+      // Cells alternate axis and value, so this numbers the tuple's set of axes.
       const key = tuples
         .cellsOf(tuple)
         .reduce((all, axis, m) => (m % 2 ? all : all * submodel.sizes.length + axis), 0);
@@ -103,6 +104,7 @@ export function solveTask(task: Task, effort: Effort, share: number): Int32Array
 function race(task: Task, budget: number): Int32Array[] {
   const { submodel } = task;
   const [lead] = task.demands;
+  /** Covers the first `width` axes alone, which gives the whole cover a table to start from. */
   const solveCore = (width: number, steps: number): Int32Array[] => {
     const { strength } = lead;
     const tuples = new Tuples(submodel.activeSizes, { axes: range(width), strength });
@@ -118,7 +120,8 @@ function race(task: Task, budget: number): Int32Array[] {
     const grown = grow(task, fitTable(task, table));
     lowerBound ||= lowerBoundFor(task);
     if (grown.length <= lowerBound) return grown;
-    // About how many steps it takes to tally the rows. If that is too many, skip the search.
+    // About how many steps it takes to tally the rows, from the tuples that one cell is in (`list`).
+    // If that is too many, skip the search.
     const setup = lead
       ? (lead.list(grown.at(-1)!, 0, 0) * grown.length * submodel.sizes.length) / lead.strength
       : 0;

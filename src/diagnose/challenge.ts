@@ -13,13 +13,16 @@ import type { Region } from './region';
  * row in 64 in 99 cases of 100. More find rarer rows, and a test that always fails pays for them.
  */
 const MAX_ROWS = 300;
-/** From this many causes, some of them longer, faults may well share a choice. Fewer cost more. */
+/**
+ * With this many causes, some of them longer, a cause of one choice may be several faults that
+ * share it, and gets more rows. Lowering this finds more such faults, and costs more runs.
+ */
 const MANY_CAUSES = 4;
-/** The failing rows that then confirm a cause of one choice. More find more such faults. */
+/** How many rows such a cause gets, with the same trade. */
 const MAX_ROWS_AMONG_MANY = 64;
 /** Rows that may run side by side. More of them waste more runs after the one that passes. */
 const MAX_BATCH = 16;
-/** Opposites find a passing row that has no value of a failing one. More leave fewer samples. */
+/** An opposite differs from a failing row wherever it can. Raising this leaves fewer samples. */
 const MAX_OPPOSITES = 32;
 
 /** The values of a dependent axis in the matrix's order, given the earlier choices of `row`. */

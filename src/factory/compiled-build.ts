@@ -57,20 +57,21 @@ export class CompiledBuild {
     this.program = new Program(plan);
     this.isFree = isFree(plan.model);
     const { axes, rules } = plan.model;
+    // Callbacks see the axes before this one. An axis with no domain is a dependent one.
     const lastReader = Math.max(
       rules.at(-1)?.after ?? 0,
       axes.findLastIndex(({ domain }) => !domain),
     );
     const replaced = new Set<number>();
     for (const { slot, axis } of plan.fields) {
-      const use = overridden.replacedDependents.get(slot);
-      if (!use) continue;
-      use.isVisible = axis < lastReader;
+      const replacement = overridden.replacedDependents.get(slot);
+      if (!replacement) continue;
+      replacement.isVisible = axis < lastReader;
       replaced.add(axis);
     }
     this.hasOnlyLists = axes.every(({ domain }, i) => (domain ? isList(domain) : replaced.has(i)));
-    const isFixed = this.hasOnlyLists && replaced.size === 0;
-    this.firstCombination = isFixed ? firstCombinationOf(plan.model) : undefined;
+    const hasOnlyDeclaredLists = this.hasOnlyLists && replaced.size === 0;
+    this.firstCombination = hasOnlyDeclaredLists ? firstCombinationOf(plan.model) : undefined;
     this.rowReader = rowReaderOf(plan, overridden, () => this.current!);
     this.builder = builderFor(this.program, this.rowReader);
   }
@@ -112,8 +113,8 @@ export class CompiledBuild {
     return (this.current = this.chooser = chooser) !== undefined;
   }
 
-  build(origin: Origin, offset: number): unknown {
-    const row = this.builder(origin, offset, ALL_MOVED);
+  build(origin: Origin, objectNumber: number): unknown {
+    const row = this.builder(origin, objectNumber, ALL_MOVED);
     if (--this.rowsToInterpret === 0) {
       this.builder = generateBuild(this.program, this.rowReader) ?? this.builder;
     }

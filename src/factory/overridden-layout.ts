@@ -179,6 +179,7 @@ export class OverriddenLayout {
   /** An invalid value of the slot keeps its mark, which only an axis can carry. */
   private replacedSlot(slot: Slot, override: Override): Slot {
     if (slot.kind === 'dependent') return this.replacedDependent(slot, override);
+    // The mode is a number where the override equals one of the name's invalid values.
     const marked = typeof override.mode === 'number' ? invalidValues(slot) : [];
     const domain = markedAmong(marked, override.value);
     return domain ? this.copyPerRow({ kind: 'axis', domain }) : this.wholeValueSlot(override);
@@ -189,7 +190,7 @@ export class OverriddenLayout {
     const { values } = this;
     const make = (): unknown =>
       mode === 'shared' ? values.value(index) : copyForRow(values.value(index));
-    const use: ReplacedDependent = { make, isVisible: true };
+    const replacement: ReplacedDependent = { make, isVisible: true };
     const replaced: DependentSlot = {
       ...slot,
       fn(view) {
@@ -202,9 +203,9 @@ export class OverriddenLayout {
       },
       toList: (list) =>
         this.markedOverride(list as ListDomain | undefined, index) ??
-        new ListDomain([use.isVisible ? values.valueForRules(index, make) : undefined]),
+        new ListDomain([replacement.isVisible ? values.valueForRules(index, make) : undefined]),
     };
-    this.replacedDependents.set(replaced, use);
+    this.replacedDependents.set(replaced, replacement);
     return replaced;
   }
 
@@ -212,7 +213,7 @@ export class OverriddenLayout {
   private markedOverride(list: ListDomain | undefined, index: number): ListDomain | undefined {
     if (!list?.invalid) return undefined;
     const marked = invalidIn(list);
-    this.values.markCompared(index, marked);
+    this.values.recordComparison(index, marked);
     return markedAmong(marked, this.values.value(index));
   }
 
@@ -229,7 +230,7 @@ export class OverriddenLayout {
   private patcher({ index }: Override): (value: unknown) => unknown {
     const { values } = this;
     return (value) => {
-      values.markUsedInChoosing(index);
+      values.recordUseInChoosing(index);
       return mergePatch(copyForRow(value), values.value(index));
     };
   }

@@ -18,21 +18,21 @@ export class OverrideValues {
     return this.overrides.all[index].value;
   }
 
-  markUsedInChoosing(index: number): void {
+  recordUseInChoosing(index: number): void {
     this.usedInChoosing.add(index);
   }
 
   /** Notes that choosing depends only on whether the override is one of these values. */
-  markCompared(index: number, values: readonly unknown[]): void {
+  recordComparison(index: number, values: readonly unknown[]): void {
     const known = this.comparedWith.get(index) ?? new StructuralMap<true>();
     this.comparedWith.set(index, known);
     for (const value of values) known.set(value, true);
-    if (known.has(this.value(index))) this.markUsedInChoosing(index);
+    if (known.has(this.value(index))) this.recordUseInChoosing(index);
   }
 
   /** One result of `make` for all rules and dependent axes to share. Each row gets its own. */
   valueForRules(index: number, make: () => unknown): unknown {
-    this.markUsedInChoosing(index);
+    this.recordUseInChoosing(index);
     let value = this.ruleValues.get(make);
     if (value === undefined && isObject((value = make()))) this.ruleValues.set(make, value);
     return value;
@@ -45,7 +45,7 @@ export class OverrideValues {
     if (overrides === before) return true;
     if (this.comparedWith.size > 0) {
       for (const [index, known] of this.comparedWith) {
-        if (known.has(this.value(index))) this.markUsedInChoosing(index);
+        if (known.has(this.value(index))) this.recordUseInChoosing(index);
       }
     }
     if (this.usedInChoosing.size === 0) return true;

@@ -48,7 +48,7 @@ export function callbackOf<T>(
       const returned = call.withProxy(resolved, fn, mayInherit);
       // A retry cuts the call with the Proxy short, perhaps before it has read a derived slot.
       if (call.plainScopes.length > 0) checkDerivedReads(combination);
-      if (call.askedAboutKeys) gettersMade = 0;
+      if (call.needsOwnKeys) gettersMade = 0;
       return checkResult(returned);
     },
     sweep: (axis, others, known) => sweep(resolved, fn, checkResult, axis, others, known),

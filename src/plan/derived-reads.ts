@@ -33,7 +33,7 @@ export function trapDerived(view: object, derived: readonly Field[]): object {
   return new Proxy(view, new DerivedReadTrap(derived));
 }
 
-/** Calls `fn` on a Proxy, and passes on only a `DerivedReadError`. The Proxy may cause others. */
+/** Throws only a `DerivedReadError`. Other errors are dropped, as the Proxy may have caused them. */
 export function callForReads<View>(fn: (view: View) => unknown, proxy: View): void {
   try {
     fn(proxy);

@@ -13,14 +13,14 @@ const LOOK_UP = Symbol();
 
 type KeyLookUp = (key: string | symbol) => unknown;
 
-/** How many times an inheriting view has been cloned, in any call. */
-export let timesCloned = 0;
+/** How many times a callback has tried to clone an inheriting view, in any call. */
+export let cloneAttempts = 0;
 
 // Cloning goes into this object and runs its getter. A getter on the view itself would do too, but
 // defining one takes several times as long as the rest of the call.
 const CLONE_DETECTOR = {
   get cloned(): never {
-    timesCloned++;
+    cloneAttempts++;
     throw new TypeError('This argument cannot be cloned.');
   },
 };

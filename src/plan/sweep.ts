@@ -4,7 +4,7 @@
 
 import type { Read } from '../space/model';
 import { absent } from '../values/markers';
-import { InheritingView, INSPECT, timesCloned, TRIPWIRE } from './inheriting-view';
+import { InheritingView, INSPECT, cloneAttempts, TRIPWIRE } from './inheriting-view';
 import type { View } from './slots';
 import { plainView, type ResolvedScope } from './view';
 
@@ -30,7 +30,10 @@ function inspect(this: object): object {
   return { ...this };
 }
 
-/** `others` gives the values of the other axes, and `known` says which of them may be read. */
+/**
+ * Returns a function that gives the rule's answer for a value of `axis`, or `undefined` at a miss.
+ * `others` gives the values of the other axes, and `known` says which axes may be read.
+ */
 export function sweep<T>(
   resolved: ResolvedScope,
   fn: (view: View) => unknown,
@@ -39,7 +42,7 @@ export function sweep<T>(
   others: Read,
   known: readonly boolean[],
 ): (value: unknown) => T | undefined {
-  const { plainAxes } = resolved;
+  const { axisByKey } = resolved;
   let misses = 0;
   const miss = (argument: SweptArgument): View => {
     misses++;
@@ -47,7 +50,7 @@ export function sweep<T>(
     return (argument.plain ??= plainView(resolved, read));
   };
   const get = (argument: SweptArgument, key: string | symbol): unknown => {
-    const found = argument.plain ? undefined : plainAxes.get(key);
+    const found = argument.plain ? undefined : axisByKey.get(key);
     if (found !== undefined && known[found]) {
       const value = found === axis ? argument.value : others(found);
       if (typeof value !== 'symbol' || value !== absent) return value;
@@ -62,16 +65,16 @@ export function sweep<T>(
   }
 
   return (value) => {
-    const before = misses + timesCloned;
+    const before = misses + cloneAttempts;
     const argument = { value, plain: undefined, [INSPECT]: inspect };
     let view: { [TRIPWIRE]?: unknown } | undefined;
     try {
       fn(new Proxy(argument, handler) as unknown as View);
-      if (misses + timesCloned > before) return undefined;
+      if (misses + cloneAttempts > before) return undefined;
       const second: SweptArgument = { value, plain: undefined };
       view = new InheritingView((key) => get(second, key), true);
       const result = fn(view);
-      return misses + timesCloned > before ? undefined : checkResult(result);
+      return misses + cloneAttempts > before ? undefined : checkResult(result);
     } catch {
       // The full call throws too, unless the Proxy was the cause.
       return undefined;

@@ -25,7 +25,7 @@ export class ResolvedScope {
   private cachedFollowsDerived: boolean | undefined;
   private readonly byName = new Map<string, Field[]>();
   /** The names found so far that always mean the value of one axis. A sweep reads only those. */
-  readonly plainAxes = new Map<string | symbol, number>();
+  readonly axisByKey = new Map<string | symbol, number>();
   private readonly nested = new Map<Field, ResolvedScope>();
 
   readonly width: number;
@@ -66,7 +66,7 @@ export class ResolvedScope {
     let fields = this.byName.get(name);
     if (!fields) {
       this.byName.set(name, (fields = lookUp(this.scope, name)));
-      if (fields[0] && isPlainAxis(fields[0], this.scope)) this.plainAxes.set(name, fields[0].axis);
+      if (fields[0] && isPlainAxis(fields[0], this.scope)) this.axisByKey.set(name, fields[0].axis);
     }
     for (const field of fields) if (isChosen(field.when, read)) return field;
     return undefined;

@@ -25,11 +25,11 @@
 // dropped. If the second call then reads a key that the first did not, the Proxy changed what the
 // callback did. It is run again with a plain copy (2) of that object, all of which counts as read.
 // An argument with very many keys also gets the Proxy first, to learn if it can do without getters
-// (inheriting-view.ts), and so does one that lacks a derived slot (derived-reads.ts).
+// (inheriting-view.ts), and so does a rule that follows a lambda (derived-reads.ts).
 
 import type { Combination, Read, Watcher } from '../space/model';
 import { callForReads } from './derived-reads';
-import { timesCloned, TRIPWIRE } from './inheriting-view';
+import { cloneAttempts, TRIPWIRE } from './inheriting-view';
 import { isAlwaysChosen } from './scope';
 import type { View } from './slots';
 import { plainView, type ResolvedScope } from './view';
@@ -58,8 +58,8 @@ function copyOf({ values }: Combination): Read {
 
 /** Watches a callback on one combination. */
 export class WatchedCall {
-  /** Whether the callback did more with a Proxy than read values: `in`, `Object.keys`, a write. */
-  askedAboutKeys = false;
+  /** Whether the callback did more than read values: `in`, `Object.keys`, a write or a clone. */
+  needsOwnKeys = false;
   /** Whether the call with getters is running, after a call with a Proxy. */
   isSecondCall = false;
   /** Whether every field in scope is sure to have a key. */
@@ -112,17 +112,17 @@ export class WatchedCall {
         const argument = new WatchedArgument(this, resolved);
         // The callback may catch RETRY, so only a new list shows that a retry is due.
         const { plainScopes } = this;
-        const clonedBefore = timesCloned;
+        const attemptsBefore = cloneAttempts;
         this.isSecondCall = false;
-        this.inheritsKeys = mayInherit && !this.askedAboutKeys;
+        this.inheritsKeys = mayInherit && !this.needsOwnKeys;
         callForReads(fn, argument.proxy());
         this.isSecondCall = true;
         try {
-          if (this.isRetryDue(plainScopes, clonedBefore)) continue;
+          if (this.isRetryDue(plainScopes, attemptsBefore)) continue;
           const result = fn(argument.getters());
-          if (!this.isRetryDue(plainScopes, clonedBefore)) return result;
+          if (!this.isRetryDue(plainScopes, attemptsBefore)) return result;
         } catch (thrown) {
-          if (!this.isRetryDue(plainScopes, clonedBefore)) throw thrown;
+          if (!this.isRetryDue(plainScopes, attemptsBefore)) throw thrown;
         }
       } while (!this.plainScopes.includes(resolved));
       return fn(this.plain(resolved));
@@ -131,10 +131,13 @@ export class WatchedCall {
     }
   }
 
-  /** Inherited keys do not serve a callback that asks about keys or clones, so it gets getters. */
-  private isRetryDue(plainScopes: readonly ResolvedScope[], clonedBefore: number): boolean {
-    if (this.inheritsKeys && timesCloned > clonedBefore) this.askedAboutKeys = true;
-    return this.plainScopes !== plainScopes || (this.inheritsKeys && this.askedAboutKeys);
+  /**
+   * Whether to call again: some object must be plain, or the keys were inherited but must be own.
+   * It also records an attempt to clone, which needs own keys.
+   */
+  private isRetryDue(plainScopes: readonly ResolvedScope[], attemptsBefore: number): boolean {
+    if (this.inheritsKeys && cloneAttempts > attemptsBefore) this.needsOwnKeys = true;
+    return this.plainScopes !== plainScopes || (this.inheritsKeys && this.needsOwnKeys);
   }
 
   plain(resolved: ResolvedScope): View {

@@ -112,7 +112,7 @@ export class WatchedArgument implements ProxyHandler<object> {
 
   ownKeys(): ArrayLike<string> {
     if (this.written) this.retryPlain();
-    this.wasListed = this.call.askedAboutKeys = true;
+    this.wasListed = this.call.needsOwnKeys = true;
     return this.names(this.call.read);
   }
 
@@ -123,13 +123,13 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   getPrototypeOf(): object {
-    this.call.askedAboutKeys = true;
+    this.call.needsOwnKeys = true;
     return Object.prototype;
   }
 
   set(_: object, key: string | symbol, value: unknown): boolean {
     (this.written ??= new Map()).set(key, value);
-    return (this.call.askedAboutKeys = true);
+    return (this.call.needsOwnKeys = true);
   }
 
   defineProperty(): never {
@@ -202,7 +202,7 @@ export class WatchedArgument implements ProxyHandler<object> {
 
   private hasKey(key: string | symbol): boolean {
     const { read } = this.call;
-    this.call.askedAboutKeys = true;
+    this.call.needsOwnKeys = true;
     if (this.written?.has(key)) return this.written.get(key) !== absent;
     const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
     return field !== undefined && !(field.optional && chosenValue(field, read) === absent);

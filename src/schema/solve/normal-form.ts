@@ -2,6 +2,7 @@
 // takes one alternative and negates the others, and an `if` is taken or negated. Invariant: an
 // object that fits the own keywords of a finished conjunction fits the schemas, so its keys can
 // vary independently. For other types it only guides the choice of values, and each is validated.
+// A *hint* is a schema that must hold but that the user did not demand here, such as an `if`.
 import { idOf } from '../memoized';
 import type { SchemaProblem } from '../problem';
 import { isDemanding, KEYWORDS, type Schema, type Type, without } from '../schema';
@@ -11,7 +12,10 @@ import { negateSchema } from './negate-schema';
 import { ObjectSolver } from './objects';
 import type { Place } from './place';
 
-/** Raising this keeps more combinations of alternatives, and costs time and rows. */
+/**
+ * Above this many, only enough conjunctions are kept to show each outcome of each decision. Raising
+ * it keeps more combinations of alternatives, and costs time and rows.
+ */
 const MAX_CONJUNCTIONS = 100;
 /** "At least one of these keys" gets a conjunction for each pair, up to this many keys. */
 const MAX_PAIRED = 6;

@@ -1,5 +1,5 @@
 // Learns a pure function of a row as a decision diagram, by a depth-first search over what it reads
-// (as in concolic testing). The function runs on one row. The last axis that it read then takes
+// (as in concolic testing). The function gets one row. The last axis that it read then takes
 // each of its other values, and so on upwards. Axes that it does not read cost nothing.
 
 import { strategy } from '../strategy';
@@ -8,7 +8,7 @@ import type { Formula } from './formula';
 import type { OnRead } from './trace-row';
 import type { AllowedRow } from './allowed-row';
 
-const COST_OF_A_RUN = 2;
+const COST_OF_A_CALL = 2;
 /** At this interval of steps, a trace gives up if it looks set to go far beyond its budget. */
 const REVIEW_INTERVAL = 500_000;
 
@@ -26,7 +26,7 @@ interface Branching {
 
 /**
  * Gives the leaf for each value of an axis, with the rest of the row as it is now. That is quicker
- * than a run, but `undefined` if the function may have read an axis that is not `pinned`.
+ * than a watched call, but `undefined` if the function may have read an axis that is not `pinned`.
  */
 export type SweepMaker = (
   axis: number,
@@ -41,7 +41,10 @@ export class Tracer {
   private hasReadHugeAxis = false;
   private hasSweepMissed = false;
 
-  /** With `allowedRow`, only rows that earlier rules allow are tried, and only they are learnt. */
+  /**
+   * With `allowedRow`, only rows that earlier rules allow are tried, and only they are learnt.
+   * `makeSweep` may be given only together with it.
+   */
   constructor(
     private readonly formula: Formula,
     private readonly row: number[],
@@ -55,19 +58,19 @@ export class Tracer {
     return this.path.length > MAX_DEPTH;
   }
 
-  /** `run` returns the leaf for the current row, and reports each axis that it reads. */
-  trace(run: (onRead: OnRead) => Diagram): Diagram {
+  /** `leafOfRow` returns the leaf for the current row, and reports each axis that it reads. */
+  trace(leafOfRow: (onRead: OnRead) => Diagram): Diagram {
     const { budget, diagrams } = this.formula;
-    const allowed = budget.left;
+    const initialBudget = budget.left;
     for (let reviews = 1; ;) {
       const depth = this.path.length;
-      let diagram = this.runOnce(run);
+      let diagram = this.callOnce(leafOfRow);
       // A sweep that misses where nothing new is read would only go on missing.
       if (this.hasSweepMissed && this.path.length === depth) this.makeSweep = undefined;
       this.hasSweepMissed = false;
-      const spent = allowed - budget.left;
+      const spent = initialBudget - budget.left;
       if (spent > reviews * REVIEW_INTERVAL) {
-        if (spent / this.progress() > 100 * allowed) budget.giveUp();
+        if (spent / this.progress() > 100 * initialBudget) budget.giveUp();
         reviews++;
       }
       for (let isLastRead = true; ; isLastRead = false) {
@@ -84,12 +87,12 @@ export class Tracer {
     }
   }
 
-  /** A value that no allowed row has joins the run before it, which keeps the diagram small. */
+  /** A value that no allowed row has joins the range before it, which keeps the diagram small. */
   private add({ runs, value }: Branching, child: Diagram): void {
     runs.add(runs.starts.length > 0 ? value : 0, child);
   }
 
-  /** Learns the next values of the axis that was read last, for as long as they need no run. */
+  /** Learns the next values of the axis that was read last, for as long as they need no full call. */
   private sweep(top: Branching): void {
     const { axis, size } = top;
     if (!this.makeSweep || size < strategy.minSweptValues) return;
@@ -101,13 +104,13 @@ export class Tracer {
       const leaf = value === top.first ? top.firstChild : leafOf(value);
       this.hasSweepMissed = !leaf;
       if (!leaf) return;
-      this.formula.budget.spend(1 + COST_OF_A_RUN + this.path.length);
+      this.formula.budget.spend(1 + COST_OF_A_CALL + this.path.length);
       top.value = value;
       this.add(top, leaf);
     }
   }
 
-  /** Moves on to the next value that needs a run. */
+  /** Moves on to the next value that needs a call. */
   private nextValue(top: Branching): boolean {
     const { axis, size } = top;
     while (++top.value < size) {
@@ -121,11 +124,11 @@ export class Tracer {
     return false;
   }
 
-  private runOnce(run: (onRead: OnRead) => Diagram): Diagram {
+  private callOnce(leafOfRow: (onRead: OnRead) => Diagram): Diagram {
     const { budget } = this.formula;
-    const leaf = run(this.onRead);
+    const leaf = leafOfRow(this.onRead);
     const isHopeless = this.isTooDeep || this.hasReadHugeAxis;
-    budget.spend(isHopeless ? Infinity : COST_OF_A_RUN + this.path.length);
+    budget.spend(isHopeless ? Infinity : COST_OF_A_CALL + this.path.length);
     return leaf;
   }
 
@@ -135,7 +138,7 @@ export class Tracer {
     this.axesRead.add(axis);
     const size = Number(this.formula.domains[axis].size());
     this.path.push({ axis, size, runs: new Runs(), first: this.row[axis], value: -1 });
-    this.hasReadHugeAxis ||= COST_OF_A_RUN * size > this.formula.budget.left;
+    this.hasReadHugeAxis ||= COST_OF_A_CALL * size > this.formula.budget.left;
   };
 
   /** The share of the tree that is done, if its branches are alike. */

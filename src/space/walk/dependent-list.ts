@@ -9,14 +9,14 @@ import { Caller, MAX_UNWATCHED, type WalkState } from './caller';
  * would make objects of its own. A second, watched call finds what it reads.
  */
 export class DependentList {
-  /** The list to reuse, until the axis at `depth` moves. */
+  /** The list to reuse, until `lastAxisRead` moves. */
   reusable: ListDomain | undefined;
-  depth = -1;
+  lastAxisRead = -1;
   /** The value of `walk.work` when `reusable` was made, which serves as a timestamp. */
   madeAt = -1;
   private readonly caller: Caller<ListDomain>;
-  private interval = strategy.minListUses;
-  private wait: number;
+  private watchInterval = strategy.minListUses;
+  private callsUntilWatch: number;
 
   /** With `strict`, the callback runs on every combination that reaches it. */
   constructor(
@@ -26,28 +26,32 @@ export class DependentList {
     strict: boolean,
   ) {
     this.caller = new Caller(declared.list);
-    this.wait = strict ? Infinity : strategy.minListUses;
+    this.callsUntilWatch = strict ? Infinity : strategy.minListUses;
   }
 
   make(): ListDomain {
     this.reusable = undefined;
     const list = this.caller.run(this.walk);
-    if (--this.wait > 0) return list;
+    if (--this.callsUntilWatch > 0) return list;
     if (list.values.every((value) => Object(value) !== value) && this.repaysReuse(list)) {
       this.reusable = list;
       this.madeAt = this.walk.work;
-    } else this.wait = this.interval = Math.min(2 * this.interval, MAX_UNWATCHED);
+    } else
+      this.callsUntilWatch = this.watchInterval = Math.min(2 * this.watchInterval, MAX_UNWATCHED);
     return list;
   }
 
   private repaysReuse({ values }: ListDomain): boolean {
     const { caller, walk } = this;
-    this.depth = this.declared.when?.axis ?? -1;
-    const again = caller.watch(walk, (axis) => (this.depth = Math.max(this.depth, axis))).values;
+    this.lastAxisRead = this.declared.when?.axis ?? -1;
+    const again = caller.watch(
+      walk,
+      (axis) => (this.lastAxisRead = Math.max(this.lastAxisRead, axis)),
+    ).values;
     // A callback that counts or draws numbers is not pure, but iterating it can still work.
     const repeats =
       again.length === values.length && again.every((v, i) => Object.is(v, values[i]));
     const uses = strategy.minListUses;
-    return repeats && walk.combinationsIn(this.depth + 1, this.axis, uses) === uses;
+    return repeats && walk.combinationsIn(this.lastAxisRead + 1, this.axis, uses) === uses;
   }
 }

@@ -132,7 +132,7 @@ export class Walker implements WalkState {
       mustTest[i] = canTest[i] && (depth === last || 'test' in rule);
       if (!mustTest[i]) floor = Math.max(floor, depth);
     });
-    if (this.reusesLastList) floor = Math.max(floor, this.lists[last]!.depth);
+    if (this.reusesLastList) floor = Math.max(floor, this.lists[last]!.lastAxisRead);
     return (this.floor = floor);
   }
 
@@ -254,8 +254,9 @@ export class Walker implements WalkState {
     let list = IDLE;
     try {
       if (isChosen(declared.when, this.read)) {
-        const { reusable, depth, madeAt } = this.lists[axis]!;
-        list = reusable && this.isUnmoved(depth, madeAt) ? reusable : this.lists[axis]!.make();
+        const { reusable, lastAxisRead, madeAt } = this.lists[axis]!;
+        list =
+          reusable && this.isUnmoved(lastAxisRead, madeAt) ? reusable : this.lists[axis]!.make();
       }
     } catch (thrown) {
       throw failureWithChoices(this.model, declared, this, thrown);
