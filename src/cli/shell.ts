@@ -23,7 +23,7 @@ export function quotingAfter(line: string): ShellQuoting {
 }
 
 /**
- * `text` as a POSIX shell reads it back under `quoting`, or `undefined` if no quoting is sure to do.
+ * `text` as a POSIX shell reads it back under `quoting`, or `undefined` if no quoting is safe.
  * `glued` says that even a plain word would merge with what is beside it, as in `$HOME` or `2>`.
  */
 export function quoteForShell(

@@ -16,7 +16,7 @@ import { Tuples } from './tuples';
 const SETUP_ALLOWANCE = 5e7;
 /** The fewest tuples read for the lower bound. More may end a search sooner, but delay each. */
 const LOWER_BOUND_TUPLES = 10_000;
-/** A search's trial is the budget divided by this. A longer trial ranks it better, and costs more. */
+/** A search's trial is the budget divided by this. A longer trial ranks it better, at a cost. */
 const TRIAL_DIVISOR = 40;
 /** Searches kept in the race. Raising this gives more of them a chance, with fewer steps each. */
 const MAX_RACERS = 4;
@@ -120,7 +120,7 @@ function race(task: Task, budget: number): Int32Array[] {
     const grown = grow(task, fitTable(task, table));
     lowerBound ||= lowerBoundFor(task);
     if (grown.length <= lowerBound) return grown;
-    // About how many steps it takes to tally the rows, from the tuples that one cell is in (`list`).
+    // About how many steps it takes to tally the rows, from how many tuples one cell is in.
     // If that is too many, skip the search.
     const setup = lead
       ? (lead.list(grown.at(-1)!, 0, 0) * grown.length * submodel.sizes.length) / lead.strength

@@ -33,7 +33,7 @@ export function trapDerived(view: object, derived: readonly Field[]): object {
   return new Proxy(view, new DerivedReadTrap(derived));
 }
 
-/** Throws only a `DerivedReadError`. Other errors are dropped, as the Proxy may have caused them. */
+/** Throws only a `DerivedReadError`. It drops other errors, which the Proxy may have caused. */
 export function callForReads<View>(fn: (view: View) => unknown, proxy: View): void {
   try {
     fn(proxy);

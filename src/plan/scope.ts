@@ -122,7 +122,7 @@ export function derivedFieldsIn(scope: Scope): Field[] {
   return derived.filter(({ name }) => !hiding.has(name));
 }
 
-/** The name of a slot around a cached matrix. Reading it throws, where `undefined` would mislead. */
+/** A slot around a cached matrix. Reading it throws, where `undefined` would mislead. */
 export interface ForbiddenKey {
   readonly name: string;
   get(): unknown;

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Money } from '../helpers/chains';
 import { expectError } from '../helpers/errors';
 import { grid, range } from '../helpers/matrices';
+import { useStrategy } from '../helpers/strategy';
 
 // Each case stands once alone, where it is walked, and once after axes that make that impossible.
 describe.each([0, 30, 300])('after %i other axes', (others) => {
@@ -205,4 +206,16 @@ test('explain flags an exclusion that can match nothing', () => {
     .split('\n')
     .filter((line) => line.endsWith('matches nothing'));
   expect(flagged.map((line) => line.slice(2, 4))).toEqual(['1.', '2.']);
+});
+
+test('where a cover must walk, a dependent axis sees only the chosen alternative', () => {
+  useStrategy({ tracingSteps: 0 });
+  const m = combine()
+    .oneOf(
+      (alt) => alt.set('a', [1]),
+      (alt) => alt.set('b', [2]),
+    )
+    .set('sum', (r) => [(r.a ?? 0) + (r.b ?? 0)]);
+  expect(m.cover().toArray()).toEqual(m.toArray());
+  expect(m.coverage([]).missing.map(({ sum }) => sum)).toEqual([1, 2]);
 });

@@ -85,7 +85,7 @@ export function parseJson(
     if (token !== close && !take(',')) throw unexpected(`a comma or ${close}`);
   }
 
-  /** `place` is this value's name, or gathers the keys of the objects in the array that holds it. */
+  /** `place` is this value's name, or gathers the keys of the objects in its array. */
   function value(depth: number, inArray: boolean, place?: string | Keys): unknown {
     tree.checkDepth(depth, offset);
     const isScalar = token !== '[' && token !== '{';

@@ -92,7 +92,7 @@ export class DependentValues {
     if (known) return known;
     const learnt = this.learn();
     // Even a pure callback's reads may be reported in another order each time, as when a nested
-    // matrix's object is cached. So follow the tree as far as it goes, and add the other axes below.
+    // matrix's object is cached. So follow the tree as far as it goes, and add the other axes.
     const axes = new Set<number>();
     let [children, key] = [this.top, 0];
     for (let node; (node = children.get(key) as ListBranch | undefined);) {

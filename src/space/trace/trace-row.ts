@@ -25,8 +25,8 @@ export class TraceRow implements Combination {
   private base: readonly unknown[];
   private changes: ValueChange | undefined;
   private changeCount = 0;
-  /** The index that each of `values` was loaded from, or -1 if it may change all the same. */
-  private readonly loaded: number[];
+  /** The index that each of `values` was loaded from, if the index alone decides it. */
+  private readonly loaded: (number | undefined)[];
   private readonly valueCache: unknown[][] = [];
   private readonly objects = new Map<Span, Map<string, object>>();
 
@@ -39,7 +39,7 @@ export class TraceRow implements Combination {
     this.values = model.axes.map(() => undefined);
     this.base = this.values.slice();
     this.row = model.axes.map(() => 0);
-    this.loaded = model.axes.map(() => -1);
+    this.loaded = model.axes.map(() => undefined);
   }
 
   readonly read: Read = (axis) => this.values[axis];

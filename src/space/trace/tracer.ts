@@ -92,7 +92,7 @@ export class Tracer {
     runs.add(runs.starts.length > 0 ? value : 0, child);
   }
 
-  /** Learns the next values of the axis that was read last, for as long as they need no full call. */
+  /** Learns the next values of the axis that was read last, while they need no full call. */
   private sweep(top: Branching): void {
     const { axis, size } = top;
     if (!this.makeSweep || size < strategy.minSweptValues) return;
