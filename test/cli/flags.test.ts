@@ -70,6 +70,8 @@ describe('--list', () => {
     const list = (value, ...more) => rowsOf('--list', value, ...more);
     await fails(() => list(`v=${fileWith('["a",\n"b"', 'cut')}`), 'INVALID_FILE', /line 2/);
     await fails(() => list(`v=${fileWith('["a"]\n["b"]', 'two')}`), 'INVALID_FILE', /line 2/);
+    const noisy = fileWith('["a","b"]\nwarning: slow', 'noisy');
+    await fails(() => list(`v=${noisy}`), 'INVALID_FILE', /line 2/);
     await fails(() => list('v=[a,b]'), 'INVALID_FILE', /--list v, line 1: invalid JSON/);
     await fails(() => list('v={"a":1}'), 'INVALID_ARGUMENT', /must hold a JSON array/);
     await fails(() => list('v=a,b'), 'FILE_FAILED', /no such file/);

@@ -156,6 +156,20 @@ describe('values are compared as on GitHub', () => {
     ]);
   });
 
+  test('outside a workflow, an entry that matches its own value and another gives a warning', async () => {
+    const retries = (values) => json({ retries: values, exclude: [{ retries: null }] });
+    const { rows, warnings } = await chosen(retries([0, 3, null]));
+    expect([rows.toArray(), warnings]).toEqual([
+      [{ retries: 3 }],
+      [expect.stringMatching(/null also matches 0/)],
+    ]);
+    for (const values of [
+      [3, null],
+      [3, 0],
+    ])
+      expect(await warningsOf(retries(values))).toEqual([]);
+  });
+
   test('a missing key is false outside a workflow too', async () => {
     const text = 'v: [{ a: 1 }, { b: false }, { b: true }]\nexclude: [{ v: { b: false } }]';
     expect(await rowsOf(yaml(text))).toEqual([{ v: { b: true } }]);
@@ -214,6 +228,7 @@ describe('a file for another tool', () => {
     { $schema: 'https://json-schema.org/draft/2020-12/schema', os: ['a'] },
     { matrix: ['a', 'b'] },
     { shape: [{ matrix: [1, 0] }, { matrix: [[1], [0]] }, { matrix: { rows: 2 } }] },
+    { shape: [{ matrix: { data: [1, 2, 3, 4], shape: [2, 2] } }] },
   ])('is not suspected in %j', async (value) => expect(await warningsOf(json(value))).toEqual([]));
 });
 

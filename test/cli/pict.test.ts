@@ -215,6 +215,18 @@ describe('a broken model', () => {
 describe('a .txt file', () => {
   const load = (text, flags = {}) => loadSource(fileWith(text, 'a.txt'), flags);
 
+  test('with a header of two cells is a table, however uneven its rows', () =>
+    fails(
+      () => load('user,groups\nada,admin,dev\nbo,dev\ncy,dev,ops,qa'),
+      'INVALID_FILE',
+      /line 2/,
+    ));
+
+  test('with e-mail addresses in its first column is not suspected of being a model', async () => {
+    const { records, warnings } = await load('email,name,note\na@x.org,Ada,x\nb@x.org,Bo');
+    expect([records.length, warnings]).toEqual([2, undefined]);
+  });
+
   test.each([
     'OS: Win, Mac',
     'OS:\tWin, Mac\nRAM: 4',

@@ -212,7 +212,7 @@ test('where a cover must walk, a dependent axis sees only the chosen alternative
   useStrategy({ tracingSteps: 0 });
   const m = combine()
     .oneOf(
-      (alt) => alt.set('a', [1]),
+      (alt) => alt.oneOf((inner) => inner.set('a', [1])),
       (alt) => alt.set('b', [2]),
     )
     .set('sum', (r) => [(r.a ?? 0) + (r.b ?? 0)]);

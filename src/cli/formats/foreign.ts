@@ -62,11 +62,14 @@ function holdsMatrix(value: unknown): boolean {
   return isRecord(value) && (isBuildMatrix(value) || Object.values(value).some(holdsMatrix));
 }
 
-/** Tells a matrix of builds from one of numbers, such as `[1, 0, 0, 1]` or `[[1, 0], [0, 1]]`. */
-function isBuildMatrix({ matrix, command }: Record<string, unknown>): boolean {
-  if (Array.isArray(matrix)) {
-    return command !== undefined || matrix.some((one) => typeof one === 'string' || isRecord(one));
-  }
-  const isAxis = (part: unknown): boolean => Array.isArray(part) && !part.some(Array.isArray);
-  return isRecord(matrix) && Object.values(matrix).some((part) => isRecord(part) || isAxis(part));
+/** Tells a matrix of builds from one of numbers, such as `[1, 0, 0, 1]` or `{ x: [1, 0] }`. */
+function isBuildMatrix(holder: Record<string, unknown>): boolean {
+  const { matrix } = holder;
+  if (!Array.isArray(matrix) && !isRecord(matrix)) return false;
+  if (['command', 'script', 'steps'].some((key) => key in holder)) return true;
+  const isNamed = (one: unknown): boolean => typeof one === 'string' || isRecord(one);
+  if (Array.isArray(matrix)) return matrix.some(isNamed);
+  return Object.values(matrix).some(
+    (part) => isRecord(part) || (Array.isArray(part) && part.some(isNamed)),
+  );
 }

@@ -51,8 +51,9 @@ function isJsonArray(text: string): boolean {
     if (token !== ']' || --depth > 0) continue;
     const rest = start.slice(index + 1);
     if (/^[\s,;\]]*(?:\/[/*]|$)/.test(rest)) break;
-    // Arrays on line after line, such as `["a"]` and `[1, 2]`, are broken JSON rather than names.
-    return /^[\s,]*\[/.test(rest) && /[",]/.test(start.slice(0, index));
+    // `["a"]` or `[1, 2]` with more lines after it is broken JSON, and not a name.
+    const inside = start.slice(0, index);
+    return /[",]/.test(inside) && /^[ \t,]*[[\r\n]/.test(rest);
   }
   return true;
 }

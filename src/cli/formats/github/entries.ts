@@ -85,6 +85,13 @@ export function toEntries(
           const onGithub = asGithubReads(tree, record, key);
           found = axis.onGithub.map((one) => match(one, onGithub, looselyEqual));
         }
+        if (!inWorkflow)
+          warnIfAlsoEqual(
+            tree,
+            name,
+            wanted,
+            axis.values.filter((_, i) => found[i] === true),
+          );
         matches.set(name, new Set(axis.values.filter((_, i) => found[i] === true)));
         if (found.includes('unknown')) uncertain.push(name);
       } else added.set(name, wanted);
@@ -92,6 +99,16 @@ export function toEntries(
     });
     return { record: Object.fromEntries(pairs), matches, uncertain, added };
   });
+}
+
+/** Outside a workflow, few would expect `null` to match the `0` beside it. */
+function warnIfAlsoEqual(tree: Tree, name: string, wanted: unknown, matched: unknown[]): void {
+  const others = matched.filter((one) => !match(one, wanted, Object.is));
+  if (others.length === 0 || others.length === matched.length) return;
+  tree.warn(
+    `in ${show(name)}, ${show(wanted)} also matches ${formatNames(others.map(show))}, as on ` +
+      'GitHub. To tell them apart, write them as different texts.',
+  );
 }
 
 /** An axis of which the entry is sure to match no value, if there is one. */

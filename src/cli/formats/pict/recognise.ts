@@ -54,7 +54,7 @@ function withCommas(lines: readonly string[], comments: readonly string[]): Text
   const couldBeModel =
     names.size === rows.length &&
     lines.every((line) => !/[";]/.test(line)) &&
-    rows.every((row) => row.length > 1 && /^[\p{L}_$]/u.test(row[0]));
+    rows.every((row) => row.length > 1 && /^[\p{L}_$]/u.test(row[0]) && !/\S@\D/.test(row[0]));
   const lengths = new Set(lines.map((line) => line.split(',').length));
   if (!couldBeModel || lengths.size === 1) return 'table';
   const isLonger = (row: string[]): boolean => row.findLastIndex(Boolean) >= rows[0].length;
@@ -63,7 +63,7 @@ function withCommas(lines: readonly string[], comments: readonly string[]): Text
     return lengths.size > 2 || isBanner || rows.some(isLonger) ? 'model' : 'either';
   }
   // A parameter seldom has one value, while a table often has two columns, or a short title.
-  const isNarrow = rows[0].length === 2 && lengths.size === 2;
+  const isNarrow = rows[0].length === 2;
   const isPadded = (line: string): boolean => /,$|[^,\s]\t+[^,\s]/.test(line);
   return isNarrow || lines.some(isPadded) ? 'table' : 'uneven';
 }
