@@ -3,6 +3,7 @@
 import { flattenForks, isFork, isSlot, type Layout, nestedLayouts, type Slot } from '../plan/slots';
 import type { Domain } from '../space/domains/domain';
 import type { ListDomain } from '../space/domains/list';
+import { isEqual } from '../values/equality';
 import { isObject } from '../values/equality/kind';
 
 /** What the slots of one name hold. There are several if alternatives of a `oneOf` declare it. */
@@ -69,4 +70,9 @@ export function invalidIn({ values, invalid }: ListDomain): unknown[] {
 /** The invalid values that a slot is known to have before any callback runs. */
 export function invalidValues(slot: Slot): unknown[] {
   return slot.kind === 'axis' && isList(slot.domain) ? invalidIn(slot.domain) : [];
+}
+
+/** Whether an override is one of a slot's invalid values. `invalid(-0)` may stand beside `0`. */
+export function isInvalidValue(marked: unknown, given: unknown): boolean {
+  return given === 0 ? Object.is(marked, given) : isEqual(marked, given);
 }

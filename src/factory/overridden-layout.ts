@@ -21,14 +21,13 @@ import {
 } from '../plan/slots';
 import { ListDomain } from '../space/domains/list';
 import { badArgument } from '../values/checks';
-import { isEqual } from '../values/equality';
 import { type AliasScope, derivedSlot, targetOf } from './aliases';
 import { copierOf } from './copier';
 import { copyForRow, isPlainObject } from './copy';
 import { mapDomain, preferValues } from './derived-domains';
 import { forkKey, type ForkMatches, routeInto } from './match-alternatives';
 import { mergePatch } from './merge';
-import { invalidIn, invalidValues, isList, listedValues } from './name-index';
+import { invalidIn, invalidValues, isInvalidValue, isList, listedValues } from './name-index';
 import type { OverrideValues } from './override-values';
 import type { Override, ParsedOverrides } from './parse-overrides';
 
@@ -302,7 +301,7 @@ export class OverriddenLayout {
 
 /** A list of the first of the `marked` values that equals `given`, with its mark. */
 function markedAmong(marked: readonly unknown[], given: unknown): ListDomain | undefined {
-  const own = marked.filter((value) => isEqual(value, given)).slice(0, 1);
+  const own = marked.filter((value) => isInvalidValue(value, given)).slice(0, 1);
   return own.length > 0 ? new ListDomain(own, undefined, [true]) : undefined;
 }
 

@@ -1,9 +1,8 @@
 import { checkUnmarked } from '../space/domains/replay';
 import { badArgument, isRecord } from '../values/checks';
-import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
 import { isPlainObject, type PlainObject } from './copy';
-import type { NameIndex, NameInfo } from './name-index';
+import { isInvalidValue, type NameIndex, type NameInfo } from './name-index';
 
 /**
  * How an override takes effect. `whole` replaces the slot's value with a copy. `shared` replaces it
@@ -69,7 +68,7 @@ function parse(method: string, given: PlainObject, names: NameIndex, all: Overri
 function modeOf(value: unknown, info: NameInfo | undefined): OverrideMode {
   if (!info) return 'whole';
   if (info.invalid.length > 0) {
-    const place = info.invalid.findIndex((each) => isEqual(each, value));
+    const place = info.invalid.findIndex((each) => isInvalidValue(each, value));
     if (place >= 0) return place;
   }
   if (!isObject(value)) return 'whole';

@@ -28,8 +28,10 @@ export function callbackOf<T>(
   const isWide = width > strategy.maxGetters;
   let needsProxy: boolean | undefined;
   let gettersMade = 0;
+  // A generator reads its argument only as its values are taken, so that is part of the call.
+  const answer = (view: View): T => checkResult(fn(view));
   const checkDerivedReads = ({ read, share }: Combination): void => {
-    if (resolved.followsDerived) callForReads(fn, plainView(resolved, read, share, true));
+    if (resolved.followsDerived) callForReads(answer, plainView(resolved, read, share, true));
   };
   return {
     width,
@@ -43,23 +45,25 @@ export function callbackOf<T>(
       // To inherit its keys, the argument gets a Proxy as its prototype, and no getters.
       const mayInherit = isWide || (width > FEW_GETTERS && (gettersMade += width) > MANY_GETTERS);
       if (!mayInherit && !(needsProxy ??= !gettersSuffice(resolved))) {
-        return checkResult(call.withGetters(resolved, fn));
+        return call.withGetters(resolved, answer);
       }
-      const returned = call.withProxy(resolved, fn, mayInherit);
+      const returned = call.withProxy(resolved, answer, mayInherit);
       // A retry cuts the call with the Proxy short, perhaps before it has read a derived slot.
       if (call.plainScopes.length > 0) checkDerivedReads(combination);
       if (call.needsOwnKeys) gettersMade = 0;
-      return checkResult(returned);
+      return returned;
     },
-    sweep: (axis, others, known) => sweep(resolved, fn, checkResult, axis, others, known),
+    sweep: (axis, others, known) => sweep(resolved, answer, axis, others, known),
     inline(writer) {
       const view = isWide ? undefined : viewCode(resolved, writer, false);
       if (!view) return undefined;
-      const callback = writer.value(fn);
-      const call = `${writer.value(checkResult)}(${callback}(${view.result}))`;
+      const call = `${writer.value(checkResult)}(${writer.value(fn)}(${view.result}))`;
       if (!resolved.followsDerived) return { ...view, result: call };
       const trapped = viewCode(resolved, writer, true)!.result;
-      return { ...view, result: `(${writer.value(callForReads)}(${callback},${trapped}),${call})` };
+      return {
+        ...view,
+        result: `(${writer.value(callForReads)}(${writer.value(answer)},${trapped}),${call})`,
+      };
     },
   };
 }

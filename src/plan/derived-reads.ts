@@ -21,7 +21,7 @@ class DerivedReadTrap implements ProxyHandler<Record<PropertyKey, unknown>> {
 
   get(view: Record<PropertyKey, unknown>, key: string | symbol): unknown {
     const value = view[key];
-    if (value !== undefined && typeof value !== 'function') return value;
+    if (value !== undefined) return value;
     const field = this.derived.find(({ name }) => name === key);
     if (field && !Object.hasOwn(view, key)) throw new DerivedReadError(field);
     return value;

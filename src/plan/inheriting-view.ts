@@ -1,5 +1,5 @@
 // The `r` of a watched callback that has too many keys to define a getter for each. Its prototype
-// is a Proxy that gives the values. That serves a callback which only reads keys by name, as the
+// is a Proxy that gives the values. That serves a callback which only asks for keys by name, as the
 // call with a Proxy that goes first has shown. That call cannot see `structuredClone`, which would
 // find no keys here, so until the call ends the view has one own key that notices being cloned.
 

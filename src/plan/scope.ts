@@ -112,14 +112,18 @@ export function fieldsIn(scope: Scope): Field[] {
   return [...new Map(fields.map((field) => [field.name, field])).values()];
 }
 
-/** The derived slots before a rule or dependent axis, except those hidden by a choice's name. */
+/** Libraries read these from any object, as lodash does `length`, so to read one is no mistake. */
+const isProbed = (name: string): boolean =>
+  ['length', 'then', 'toJSON'].includes(name) || name in Object.prototype;
+
+/** The derived slots that a rule or dependent axis must not read. A choice's name may hide one. */
 export function derivedFieldsIn(scope: Scope): Field[] {
   const derived = levelsOf(scope).flatMap(({ block, limit }) =>
     block.fields.slice(0, limit).filter(({ slot }) => !isChoice(slot)),
   );
   const choices = derived.length > 0 ? fieldsIn(scope) : [];
   const hiding = new Set(choices.flatMap((each) => (isAlwaysChosen(each, scope) ? each.name : [])));
-  return derived.filter(({ name }) => !hiding.has(name));
+  return derived.filter(({ name }) => !hiding.has(name) && !isProbed(name));
 }
 
 /** A slot around a cached matrix. Reading it throws, where `undefined` would mislead. */

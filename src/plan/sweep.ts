@@ -36,8 +36,7 @@ function inspect(this: object): object {
  */
 export function sweep<T>(
   resolved: ResolvedScope,
-  fn: (view: View) => unknown,
-  checkResult: (returned: unknown) => T,
+  fn: (view: View) => T,
   axis: number,
   others: Read,
   known: readonly boolean[],
@@ -74,7 +73,7 @@ export function sweep<T>(
       const second: SweptArgument = { value, plain: undefined };
       view = new InheritingView((key) => get(second, key), true);
       const result = fn(view);
-      return misses + cloneAttempts > before ? undefined : checkResult(result);
+      return misses + cloneAttempts > before ? undefined : result;
     } catch {
       // The full call throws too, unless the Proxy was the cause.
       return undefined;

@@ -58,7 +58,7 @@ function copyOf({ values }: Combination): Read {
 
 /** Watches a callback on one combination. */
 export class WatchedCall {
-  /** Whether the callback did more than read values: `in`, `Object.keys`, a write or a clone. */
+  /** Whether the callback did more than ask for keys by name: `Object.keys`, a write or a clone. */
   needsOwnKeys = false;
   /** Whether the call with getters is running, after a call with a Proxy. */
   isSecondCall = false;
@@ -97,7 +97,7 @@ export class WatchedCall {
     for (const view of this.tripwired) delete view[TRIPWIRE];
   }
 
-  withGetters(resolved: ResolvedScope, fn: (view: View) => unknown): unknown {
+  withGetters<T>(resolved: ResolvedScope, fn: (view: View) => T): T {
     this.hasAllKeys = true;
     try {
       return fn(new WatchedArgument(this, resolved).getters());
@@ -106,7 +106,7 @@ export class WatchedCall {
     }
   }
 
-  withProxy(resolved: ResolvedScope, fn: (view: View) => unknown, mayInherit: boolean): unknown {
+  withProxy<T>(resolved: ResolvedScope, fn: (view: View) => T, mayInherit: boolean): T {
     try {
       do {
         const argument = new WatchedArgument(this, resolved);

@@ -51,6 +51,8 @@ const PROXY_TARGET = {
 export class WatchedArgument implements ProxyHandler<object> {
   /** The keys whose values the Proxy was asked for. Only an object of getters needs to know. */
   private keysRead: Set<string | symbol> | undefined = undefined;
+  /** The keys that `in` or `Object.hasOwn` found. An argument that inherits must own these. */
+  private keysFound: Set<string> | undefined = undefined;
   private wasListed = false;
   /** What the callback has stored in the Proxy. A key that it has deleted holds `absent`. */
   private written: Map<string | symbol, unknown> | undefined;
@@ -69,8 +71,9 @@ export class WatchedArgument implements ProxyHandler<object> {
     const { inheritsKeys, isSecondCall } = this.call;
     if (!inheritsKeys) return this.withOwnGetters();
     const lookUp = (key: string | symbol): unknown =>
-      key === INSPECT ? () => ({ ...this.proxy() }) : this.lookUp(key, 'getters');
+      key === INSPECT ? this.inspector(() => this.proxy()) : this.lookUp(key, 'getters');
     const view = new InheritingView(lookUp, isSecondCall) as object;
+    for (const name of this.keysFound ?? []) Object.defineProperty(view, name, accessorFor(name));
     if (isSecondCall) this.call.tripwired.push(view);
     return view as View;
   }
@@ -78,9 +81,7 @@ export class WatchedArgument implements ProxyHandler<object> {
   private withOwnGetters(): View {
     const { resolved, call, keysRead } = this;
     const view = {};
-    const inspect = (): object => ({ ...view });
-    inspect.argument = this;
-    Object.defineProperty(view, INSPECT, { value: inspect });
+    Object.defineProperty(view, INSPECT, { value: this.inspector(() => view) });
     const names = this.names(call.peek);
     for (const name of names) Object.defineProperty(view, name, accessorFor(name));
     forbid(view, resolved.forbidden);
@@ -93,9 +94,16 @@ export class WatchedArgument implements ProxyHandler<object> {
     return view as View;
   }
 
+  private inspector(view: () => object): GetterView[typeof INSPECT] {
+    const inspect = (): object => ({ ...view() });
+    inspect.argument = this;
+    return inspect;
+  }
+
   /** What a getter returns. To read a key that the Proxy was not asked for forces a retry. */
   readOwn(name: string): unknown {
-    if (this.call.isSecondCall && !this.keysRead?.has(name)) this.retryPlain();
+    const { isSecondCall, inheritsKeys } = this.call;
+    if (isSecondCall && !inheritsKeys && !this.keysRead?.has(name)) this.retryPlain();
     return this.lookUp(name, 'getters');
   }
 
@@ -202,9 +210,12 @@ export class WatchedArgument implements ProxyHandler<object> {
 
   private hasKey(key: string | symbol): boolean {
     const { read } = this.call;
-    this.call.needsOwnKeys = true;
     if (this.written?.has(key)) return this.written.get(key) !== absent;
+    // To look a forbidden key up throws, and only an argument with own keys has those.
+    if (this.resolved.forbidden.length > 0) this.call.needsOwnKeys = true;
     const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
-    return field !== undefined && !(field.optional && chosenValue(field, read) === absent);
+    if (!field || (field.optional && chosenValue(field, read) === absent)) return false;
+    if (this.call.inheritsKeys) (this.keysFound ??= new Set()).add(field.name);
+    return true;
   }
 }

@@ -62,3 +62,11 @@ describe('an override of a dependent axis', () => {
     }
   });
 });
+
+test.each([[[0, invalid(-0)]], [() => [0, invalid(-0)]]])('0 is not invalid(-0): %#', (values) => {
+  const matrix = combine()
+    .set('z', values)
+    .lambda('refused', (_, ctx) => ctx.invalid);
+  const made = factory(matrix);
+  expect([0, -0, 0].map((z) => made.build({ z }))).toEqual([0, 1, 0].map((i) => matrix.at(i)));
+});

@@ -232,7 +232,17 @@ function styled(c, fn) {
 export const acceptsFor = (c) => styled(c, ({ sum }) => sum % 5 !== 0);
 
 /** `mark` makes a value invalid. */
-export const listFor = (c, mark) =>
+export function listFor(c, mark) {
+  const list = eagerListFor(c, mark);
+  // A generator reads its argument only after it has been returned.
+  return c.picks[0] % 4 === 3
+    ? function* (r) {
+        yield* list(r);
+      }
+    : list;
+}
+
+const eagerListFor = (c, mark) =>
   styled(c, ({ sum, read }) => {
     const members = read.find((found) => found?.members)?.members;
     const lists = [

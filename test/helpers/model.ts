@@ -63,7 +63,7 @@ function valuesOf(c, view) {
     return range(c.length + 1).map((i) => calls.converterFor(c)(c.min + i));
   if (c.kind === 'permute') return orderings(c.values, c.size ?? c.values.length);
   if (c.kind === 'combine') return subsets(c.values, c.size);
-  return c.kind === 'dependent' ? calls.listFor(c, (v) => new Bad(v))(view) : undefined;
+  return c.kind === 'dependent' ? [...calls.listFor(c, (v) => new Bad(v))(view)] : undefined;
 }
 
 function allows(c, view) {

@@ -118,8 +118,14 @@ describe('work that is saved', () => {
     expect([keys[0], keys.at(-1)]).toEqual([200, 0]);
   });
 
-  test('a rule that tests for keys does not go on paying for a proxy', () => {
-    const watch = watching(grid(200, 2), (r) => 'a7' in r);
+  test('a wide argument owns only the keys that the rule tests for', () => {
+    const rule = (r) => 'a7' in r && Object.hasOwn(r, 'a9') && !('b' in r) && r.a7 === 0;
+    const { answer, reads, argument } = watching(grid(300, 2), rule)();
+    expect([answer, reads, Object.keys(argument)]).toEqual([true, [7], ['a7', 'a9']]);
+  });
+
+  test('a rule that lists the keys does not go on paying for a proxy', () => {
+    const watch = watching(grid(200, 2), (r) => Object.keys(r).length);
     expect(range(1010).filter(() => watch().calls > 1).length).toBe(1);
   });
 });

@@ -126,6 +126,15 @@ describe.each([0, 30, 300])('after %i other axes', (others) => {
     expect([m.bigCount(), m.at(0).found, m.at(-1).found]).toEqual([times(4), false, false]);
   });
 
+  test('a library may read a key such as length or toJSON, whatever the lambdas are called', () => {
+    const m = ['length', 'toJSON', 'constructor'].reduce(
+      (all, name) => all.lambda(name, () => 1),
+      base.set('x', [1, 2]),
+    );
+    const isPlain = (r) => r.length === undefined && !r.toJSON && r.constructor === Object;
+    expect(m.where((r) => isPlain(r) && r.x === 1).bigCount()).toBe(times(1));
+  });
+
   test('the argument is a plain object after a derived slot too', () => {
     const isPlain = (r) => isDeepStrictEqual(r, { x: 1 }) && structuredClone(r).x === 1;
     const m = base.matrix('n', (n) => n.set('x', [1, 2]).lambda('id', () => 1));

@@ -136,7 +136,7 @@ describe('tracing', () => {
     useStrategy({ alwaysWalked: 0 });
     const m = grid(20, 4).where((r) => sum(r) % 2 === 0);
     expect(
-      callsOf(Tracer, 'runOnce', () => expectError(() => m.count(), 'RULE_TOO_WIDE')),
+      callsOf(Tracer, 'callOnce', () => expectError(() => m.count(), 'RULE_TOO_WIDE')),
     ).toBeLessThan(40000);
   });
 
@@ -288,6 +288,13 @@ describe("a dependent axis's list", () => {
     }
   });
 
+  test('depends on what a generator reads', () => {
+    const [, rows] = callsAndRows(function* (r) {
+      yield r.a4;
+    });
+    expect(rows.filter((r) => r.x !== r.a4)).toEqual([]);
+  });
+
   test('is made for every combination of a small matrix', () => {
     expect(callsAndRows(() => [1], grid(4, 4))[0]).toBe(4 ** 4);
   });
@@ -360,6 +367,16 @@ describe('large rules', () => {
     const m = combine().sequence('x', 0, 150).sequence('y', 0, 150).where(rule);
     expect(m.sequence('pad', 0, 1e6).count()).toBe(75 * 149 * 1e6);
     expect(rule.mock.calls.length).toBeLessThan(150 * 150 + 10);
+  });
+
+  test('many rules on the same axes are checked as one', () => {
+    const m = range(100).reduce(
+      (all, i) => all.where((r) => 12 * r.a0 + r.a1 !== i),
+      grid(2, 12).sequence('pad', 0, 1e9),
+    );
+    const spent = vi.spyOn(Formula.prototype, 'spendMending');
+    expect(m.count()).toBe(44e9);
+    expect(spent.mock.calls.reduce((total, [steps]) => total + steps, 0)).toBeLessThan(200_000);
   });
 
   test('a long chain is not annealed', () => {

@@ -13,11 +13,16 @@ const MAX_PINNED = 1500;
 /** Raising this finds more one-step repairs, and costs more where there is none. */
 const VALUES_TRIED_FIRST = 16;
 
+/** Rules on the same axes, up to this many, are checked as one. More could make that one huge. */
+const MAX_JOINED_AXES = 3;
+
 export class AllowedRow {
   /** The axes that must keep their values. */
   readonly pinned: boolean[] = [];
   private readonly rulesOn: Diagram[][];
   private readonly rules: Diagram[] = [];
+  /** For each set of few axes, the one rule that stands for all the rules on them. */
+  private readonly joined = new Map<string, Diagram>();
   private isEmpty = false;
   private steps = 0;
 
@@ -34,10 +39,22 @@ export class AllowedRow {
     while (!this.isEmpty && this.rules.length < clauses.length) {
       const rule = clauses[this.rules.length].diagram;
       this.rules.push(rule);
-      for (const axis of rule.axes) this.rulesOn[axis].push(rule);
+      this.index(rule);
       this.isEmpty = !this.mend([rule]);
     }
     return !this.isEmpty;
+  }
+
+  /** Without joining, n rules on the same axes would cost n checks at each move of each trace. */
+  private index(rule: Diagram): void {
+    const key = rule.axes.length <= MAX_JOINED_AXES ? rule.axes.join() : undefined;
+    const earlier = key === undefined ? undefined : this.joined.get(key);
+    const joined = earlier ? this.formula.diagrams.both(earlier, rule) : rule;
+    if (key !== undefined) this.joined.set(key, joined);
+    for (const axis of rule.axes) {
+      const rules = this.rulesOn[axis];
+      rules[earlier ? rules.indexOf(earlier) : rules.length] = joined;
+    }
   }
 
   /** Whether the row would be allowed with this one value changed. */

@@ -142,6 +142,18 @@ export class Diagrams {
     return cofactors;
   }
 
+  /** The rule that accepts what both accept. Keep it to a few axes: shared parts are not cached. */
+  both(a: Diagram, b: Diagram): Diagram {
+    if (a === ACCEPT || b === REJECT || a === b) return b;
+    if (b === ACCEPT || a === REJECT) return a;
+    const others = this.cofactorsOf(b, a.axis);
+    const runs = new Runs();
+    for (const value of union([a.starts, others.starts])) {
+      runs.add(value, this.both(childAt(a, value), childAt(others, value)));
+    }
+    return this.node(a.axis, runs);
+  }
+
   /** What remains of a diagram given the values in `partial`. A negative one is not given. */
   restrict(diagram: Diagram, partial: ArrayLike<number>): Diagram {
     while (diagram.axis >= 0 && partial[diagram.axis] >= 0) {
