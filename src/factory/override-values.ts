@@ -7,7 +7,7 @@ import type { ParsedOverrides } from './parse-overrides';
  * of them a rule or an axis has read, since the chosen row stays valid while those do not change.
  */
 export class OverrideValues {
-  private readonly usedInChoosing = new Set<number>();
+  private usedInChoosing: number[] = [];
   /** For each override, the invalid values that it was compared with while choosing. */
   private readonly comparedWith = new Map<number, StructuralMap<true>>();
   private readonly ruleValues = new Map<() => unknown, unknown>();
@@ -19,7 +19,7 @@ export class OverrideValues {
   }
 
   recordUseInChoosing(index: number): void {
-    this.usedInChoosing.add(index);
+    if (!this.usedInChoosing.includes(index)) this.usedInChoosing.push(index);
   }
 
   /** Notes that choosing depends only on whether the override is one of these values. */
@@ -48,14 +48,14 @@ export class OverrideValues {
         if (known.has(this.value(index))) this.recordUseInChoosing(index);
       }
     }
-    if (this.usedInChoosing.size === 0) return true;
     for (const index of this.usedInChoosing) {
       const { value } = overrides.all[index];
       // The caller may have changed an object since.
       if (isObject(value) || !Object.is(value, before.all[index].value)) {
-        this.usedInChoosing.clear();
-        this.comparedWith.clear();
-        this.ruleValues.clear();
+        this.usedInChoosing = [];
+        // To clear a Map allocates, even if it is empty.
+        if (this.comparedWith.size > 0) this.comparedWith.clear();
+        if (this.ruleValues.size > 0) this.ruleValues.clear();
         return false;
       }
     }

@@ -307,6 +307,14 @@ describe('large rules', () => {
     expect(callsOf(Caller, 'watch', () => m.at(10 ** 9))).toBe(0);
   });
 
+  test('a walker makes no list for the positions that have no rule', () => {
+    const moveTo = vi.spyOn(Walker.prototype, 'moveTo');
+    grid(20, 5)
+      .where((r) => r.a0 < r.a19)
+      .at(10 ** 9);
+    expect(new Set(moveTo.mock.contexts[0].checks).size).toBe(2);
+  });
+
   test('a traced call loads only the axes that have changed', () => {
     expect(callsOf(TraceRow, 'valueOf', () => chainOf(100).bigCount())).toBeLessThan(3000);
   });

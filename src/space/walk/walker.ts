@@ -20,6 +20,22 @@ const IDLE = /* @__PURE__ */ new ListDomain([absent]);
 /** The size assumed for a dependent or lazy axis whose real size is not known yet. */
 export const GUESSED_SIZE = 4;
 
+const NO_CHECKS: readonly RuleCheck[] = [];
+
+/**
+ * Groups checks, which are in order, by how many axes precede them. Each `at()` makes a walker, so
+ * positions with no rule share one list. A new `[]` for each makes V8 keep walkers alive.
+ */
+function byPosition(checks: readonly RuleCheck[], axes: number): (readonly RuleCheck[])[] {
+  const lists = new Array<readonly RuleCheck[]>(axes + 1).fill(NO_CHECKS);
+  for (let from = 0, to = 0; from < checks.length; from = to) {
+    const { after } = checks[from].rule;
+    while (checks[to]?.rule.after === after) to++;
+    lists[after] = checks.slice(from, to);
+  }
+  return lists;
+}
+
 export class Walker implements WalkState {
   readonly dials: readonly Dial[];
   readonly values: unknown[];
@@ -32,7 +48,7 @@ export class Walker implements WalkState {
   /** How many leading axes a rule or dependent axis can see. Only those are kept in `values`. */
   private readonly visibleAxes: number;
   /** `checks[n]` has the rules that were declared after exactly `n` axes. */
-  private readonly checks: RuleCheck[][];
+  private readonly checks: readonly (readonly RuleCheck[])[];
   private readonly lists: (DependentList | undefined)[];
   private readonly arrayDials: [axis: number, dial: SharedArrayDial][] = [];
   private readonly shared = new Map<Span, { movedAt: number; object: object }>();
@@ -68,8 +84,10 @@ export class Walker implements WalkState {
       axis.domain ? undefined : new DependentList(axis, i, this, strict),
     );
     this.mayBeInvalid = axes.some(({ domain }) => !domain || domain.invalid);
-    this.checks = [...axes.map(() => []), []];
-    for (const rule of rules) this.checks[rule.after].push(new RuleCheck(rule, this, strict));
+    this.checks = byPosition(
+      rules.map((rule) => new RuleCheck(rule, this, strict)),
+      axes.length,
+    );
   }
 
   get invalid(): string | undefined {
