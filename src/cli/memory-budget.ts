@@ -35,12 +35,12 @@ export class MemoryBudget {
 
   takeBytes(from: string, count: number): void {
     const limit = this.heap / HEAP_PER_BYTE;
-    if ((this.bytes += count) > limit) throw this.refusal(from, `${Math.floor(limit / MB)} MB`);
+    if ((this.bytes += count) > limit) throw this.#refusal(from, `${Math.floor(limit / MB)} MB`);
   }
 
   takeValues(from: string, count: number): void {
     const limit = Math.floor(this.heap / HEAP_PER_VALUE);
-    if ((this.values += count) > limit) throw this.refusal(from, `${formatCount(limit)} values`);
+    if ((this.values += count) > limit) throw this.#refusal(from, `${formatCount(limit)} values`);
     this.takeHeap(from, count * HEAP_PER_VALUE);
   }
 
@@ -51,16 +51,16 @@ export class MemoryBudget {
     this.sinceMeasure = 0;
     // Not getHeapStatistics(), which under Bun goes over the whole heap.
     if (process.memoryUsage().heapUsed + this.reserved > this.realHeap() * FULL_SHARE) {
-      throw this.refusal(from, FULL);
+      throw this.#refusal(from, FULL);
     }
   }
 
   /** Refuses at once what would be refused only after filling the heap. */
   checkForecast(from: string, bytes: number): void {
-    if (bytes > this.heap * FORECAST_SHARE) throw this.refusal(from, FULL);
+    if (bytes > this.heap * FORECAST_SHARE) throw this.#refusal(from, FULL);
   }
 
-  private refusal(from: string, limit: string): CombinatorError {
+  #refusal(from: string, limit: string): CombinatorError {
     const heap = Math.round(this.heap / MB);
     return new CombinatorError(
       'TOO_LARGE',

@@ -56,7 +56,7 @@ export class Submodel {
     const { question, mender } = this;
     if (mender.rules.length === 0) return true;
     for (let i = 0; i < cells.length - 2; i += 2) {
-      const implied = (this.implied[cells[i]][cells[i + 1]] ??= this.impliedBy(
+      const implied = (this.implied[cells[i]][cells[i + 1]] ??= this.#impliedBy(
         cells[i],
         cells[i + 1],
       ));
@@ -120,7 +120,7 @@ export class Submodel {
   }
 
   /** A partial row of one value and the cells that it forces. All open if it is not allowed. */
-  private impliedBy(axis: number, value: number): Int32Array {
+  #impliedBy(axis: number, value: number): Int32Array {
     const { mender } = this;
     const partial = openRow(this.sizes.length);
     partial[axis] = value;

@@ -49,7 +49,7 @@ export class Tuples {
     this.terms = new Int32Array(strength * width).map(
       (_, i) => (i % width) << (bits * (Math.floor(i / width) - 1)),
     );
-    this.sumTerms(axes.length - 1);
+    this.#sumTerms(axes.length - 1);
     this.places = this.listed.slice();
   }
 
@@ -88,7 +88,7 @@ export class Tuples {
             : longer[other] + row[other] * same[other];
       }
     }
-    return this.sumTerms(count);
+    return this.#sumTerms(count);
   }
 
   /** Sets `marks` for every tuple that `row` shows. */
@@ -116,7 +116,7 @@ export class Tuples {
    * order the choices among fewer places come first, so each length is made from the last in place.
    * `listed` starts with the first term of each place.
    */
-  private sumTerms(count: number): number {
+  #sumTerms(count: number): number {
     const { listed, terms, strength } = this;
     const spare = count - strength + 1;
     if (spare < 0) return 0;

@@ -62,20 +62,20 @@ export class ChoiceNamer {
     const values = this.numbered.numbering.fieldValuesOf(partial);
     const fields = values.map(([field]) => field);
     const choices = this.rows.choices(row, fields);
-    const gaps = fields.filter((field) => this.isDistinguishingGap(field, row));
+    const gaps = fields.filter((field) => this.#isDistinguishingGap(field, row));
     choices.push(...gaps.map(({ path }) => ({ name: path, value: absent })));
     const unidentified = this.rows.program.plan.forks
-      .filter((fork) => partial[fork.axis] !== OPEN && !this.identifies(values, fork, partial))
+      .filter((fork) => partial[fork.axis] !== OPEN && !this.#identifies(values, fork, partial))
       .map((fork) => plainTerm(alternativeName(fork, partial[fork.axis])));
-    return orNoChoices([...unidentified, ...this.termsOf(choices, row)]);
+    return orNoChoices([...unidentified, ...this.#termsOf(choices, row)]);
   }
 
   rowTerms(row: Int32Array): NameTerm[] {
-    return orNoChoices(this.termsOf(this.rows.choices(row), row));
+    return orNoChoices(this.#termsOf(this.rows.choices(row), row));
   }
 
   /** Writes choices as case names do, adding `(value 2)` if another value prints the same. */
-  private termsOf(choices: readonly Choice[], row: Int32Array): NameTerm[] {
+  #termsOf(choices: readonly Choice[], row: Int32Array): NameTerm[] {
     const { numbering, space } = this.numbered;
     const fields = new Map(numbering.fieldValuesOf(row).map(([field]) => [field.path, field]));
     const lastOn = new Map(choices.map((choice) => [fields.get(choice.name)?.axis, choice]));
@@ -84,7 +84,7 @@ export class ChoiceNamer {
       const field = fields.get(name);
       const axis = field?.axis ?? -1;
       const takesSuffix = axis >= 0 && label === undefined && lastOn.get(axis) === choice;
-      const isAlike = takesSuffix && this.hasLookalike(axis, row);
+      const isAlike = takesSuffix && this.#hasLookalike(axis, row);
       const text =
         choicesName([choice]) + (isAlike ? ` (value ${space.digitsOf(row)[axis] + 1n})` : '');
       const prefix = choicesName([{ name, value: 0 }]).slice(0, -1);
@@ -99,7 +99,7 @@ export class ChoiceNamer {
     });
   }
 
-  private hasLookalike(axis: number, row: Int32Array): boolean {
+  #hasLookalike(axis: number, row: Int32Array): boolean {
     const { numbering, model } = this.numbered;
     const textOf = (number: number): string => {
       const values = numbering.fieldsOf[axis].map((field) => numbering.valueOf(field, number));
@@ -108,11 +108,13 @@ export class ChoiceNamer {
     };
     const texts = (this.valueTexts[axis] ??= []);
     const own = (texts[row[axis]] ??= textOf(row[axis]));
-    return this.otherValues(axis, row).some((number) => (texts[number] ??= textOf(number)) === own);
+    return this.#otherValues(axis, row).some(
+      (number) => (texts[number] ??= textOf(number)) === own,
+    );
   }
 
   /** Whether a merged record needs `column=absent` in its name to differ from another record. */
-  private isDistinguishingGap(field: Field, row: Int32Array): boolean {
+  #isDistinguishingGap(field: Field, row: Int32Array): boolean {
     const { numbering } = this.numbered;
     const { axis } = field;
     if (field.slot.kind !== 'column' || numbering.valueOf(field, row[axis]) !== absent)
@@ -123,7 +125,7 @@ export class ChoiceNamer {
       const own = numbering.valueOf(column, row[axis]);
       return own === absent || isEqual(own, numbering.valueOf(column, number));
     };
-    return this.otherValues(axis, row).some(
+    return this.#otherValues(axis, row).some(
       (number) =>
         numbering.valueOf(field, number) !== absent &&
         columns.every((column) => agrees(column, number)),
@@ -131,14 +133,14 @@ export class ChoiceNamer {
   }
 
   /** The other values that an axis offers in this row. */
-  private otherValues(axis: number, row: Int32Array): number[] {
+  #otherValues(axis: number, row: Int32Array): number[] {
     const { formula, values } = this.numbered.space;
     const offered = formula.listAt(axis, row) ?? range(formula.idleOf(axis) ?? values[axis].length);
     return [...offered].filter((number) => number !== row[axis]);
   }
 
   /** Whether `values` fit only the alternative that `partial` selects, so that they identify it. */
-  private identifies(values: readonly FieldWithValue[], fork: Fork, partial: Int32Array): boolean {
+  #identifies(values: readonly FieldWithValue[], fork: Fork, partial: Int32Array): boolean {
     const chosen = partial[fork.axis];
     const own = fieldsIn(fork.alternatives[chosen]);
     const shown = values.filter(([field]) => own.includes(field));

@@ -26,7 +26,7 @@ export class Region {
 
   get solver(): Completer {
     return (this.cachedSolver ??= completer(this.model, [
-      ...this.excludedInvalidValues(),
+      ...this.#excludedInvalidValues(),
       ...this.excluded,
     ]));
   }
@@ -37,12 +37,12 @@ export class Region {
 
   /** The passing rows that hold `partial`. A single one proves that it is not a cause. */
   passing(partial: Int32Array): Trial[] {
-    return this.holding(this.trials.passing, partial);
+    return this.#holding(this.trials.passing, partial);
   }
 
   /** The failing rows that hold `partial` and none of `excluded`. */
   failing(partial: Int32Array): Trial[] {
-    return this.holding(this.trials.failing, partial).filter(
+    return this.#holding(this.trials.failing, partial).filter(
       ({ cells }) => !this.excluded.some((cause) => holdsPartial(cells, cause)),
     );
   }
@@ -64,7 +64,7 @@ export class Region {
     return closed;
   }
 
-  private holding(trials: readonly Trial[], partial: Int32Array): Trial[] {
+  #holding(trials: readonly Trial[], partial: Int32Array): Trial[] {
     const { model, reference } = this;
     const axes = assignedAxes(partial);
     return trials.filter(({ cells }) => {
@@ -74,7 +74,7 @@ export class Region {
     });
   }
 
-  private excludedInvalidValues(): Int32Array[] {
+  #excludedInvalidValues(): Int32Array[] {
     const { model, reference } = this;
     if (!reference || !model.invalid) return [];
     return model.invalid.flatMap((values = [], axis) =>

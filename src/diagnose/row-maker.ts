@@ -56,7 +56,7 @@ export class RowMaker {
     const last = idsBefore.get(position);
     if (last === undefined) idsBefore.set(position, this.ids.last);
     const origin = { ids: last === undefined ? this.ids : { last }, base: BigInt(position) };
-    const chooser = this.chooserOn(cells);
+    const chooser = this.#chooserOn(cells);
     try {
       return builderFor(this.program, chooser)(origin, 0, ALL_MOVED);
     } catch (thrown) {
@@ -84,10 +84,10 @@ export class RowMaker {
 
   /** The choices that name the row: all of them, or those of some `fields`. */
   choices(cells: Int32Array, fields: readonly Field[] = this.program.plan.fields): Choice[] {
-    return choicesOn({ ...this.program.plan, fields }, this.chooserOn(cells).dials);
+    return choicesOn({ ...this.program.plan, fields }, this.#chooserOn(cells).dials);
   }
 
-  private chooserOn(cells: Int32Array): Chooser {
+  #chooserOn(cells: Int32Array): Chooser {
     const listing = [this.space.digitsOf(cells)];
     const chooser = new ListedSpace(this.program.plan.model, () => listing).open();
     whileDoing('diagnosing', () => chooser.seek(0n));

@@ -34,14 +34,14 @@ export class CauseSearch {
       do {
         await this.trials.run(rows, 'cover');
         do {
-          for (let next; (next = this.nextToExplain());) await this.explain(next);
-        } while (await this.recheckIfFlaky());
-        rows = this.coverAvoidingCauses();
-      } while (rows.length > 0 || (await this.refuteAny()));
+          for (let next; (next = this.#nextToExplain());) await this.explain(next);
+        } while (await this.#recheckIfFlaky());
+        rows = this.#coverAvoidingCauses();
+      } while (rows.length > 0 || (await this.#refuteAny()));
       return true;
     } catch (thrown) {
       if (!(thrown instanceof SearchStopped)) throw thrown;
-      this.dropRefuted();
+      this.#dropRefuted();
       return false;
     }
   }
@@ -54,10 +54,10 @@ export class CauseSearch {
 
   /** The rows that hold no cause except `cause`, and no invalid value that `row` lacks. */
   regionOf({ cause, row }: { cause?: Int32Array; row: Int32Array }): Region {
-    return new Region(this.model, this.trials, this.causesExcept(cause), row);
+    return new Region(this.model, this.trials, this.#causesExcept(cause), row);
   }
 
-  private causesExcept(cause?: Int32Array): Int32Array[] {
+  #causesExcept(cause?: Int32Array): Int32Array[] {
     return this.findings.map((finding) => finding.cause).filter((other) => other !== cause);
   }
 
@@ -65,7 +65,7 @@ export class CauseSearch {
    * Valid rows must go first. Their causes may explain invalid rows too, and `isolate` gives up on
    * an invalid row when it meets a failing valid one, so the search would never end.
    */
-  private nextToExplain(): Trial | undefined {
+  #nextToExplain(): Trial | undefined {
     const { unexplained, model } = this;
     return unexplained.find(({ cells }) => invalidAxis(model, cells) === OPEN) ?? unexplained[0];
   }
@@ -93,7 +93,7 @@ export class CauseSearch {
     };
     const length = ({ cause }: Finding): number => assignedAxes(cause).length;
     for (const finding of older.sort((a, b) => length(b) - length(a))) {
-      const unclaimed = new Region(this.model, this.trials, this.causesExcept(finding.cause));
+      const unclaimed = new Region(this.model, this.trials, this.#causesExcept(finding.cause));
       if (!unclaimed.solver.allows(finding.cause)) drop(finding);
     }
     for (const finding of older.filter((each) => this.findings.includes(each))) {
@@ -102,30 +102,30 @@ export class CauseSearch {
   }
 
   /** A flaky test needs more proof, so this reruns each cause's row. True if one of them passes. */
-  private async recheckIfFlaky(): Promise<boolean> {
+  async #recheckIfFlaky(): Promise<boolean> {
     const { trials } = this;
     if (trials.flaky.length === 0) return false;
     for (const finding of this.findings) {
       if (await trials.keepsFailing(trials.of(finding.row)!)) continue;
-      this.dropRefuted();
+      this.#dropRefuted();
       return true;
     }
     return false;
   }
 
   /** Tests the causes once more, now that all are known. True if a row with one of them passes. */
-  private async refuteAny(): Promise<boolean> {
+  async #refuteAny(): Promise<boolean> {
     const { random, listAt } = this;
     const suspects = this.findings.map((each) => ({ ...each, region: this.regionOf(each) }));
     // A cause that has since been dropped may have kept some rows out of the earlier checks.
     for (const { region, cause } of suspects) await confirm(region, cause, random);
-    if (this.dropRefuted()) return true;
+    if (this.#dropRefuted()) return true;
     await challengeAll(suspects, listAt, random);
-    return this.dropRefuted();
+    return this.#dropRefuted();
   }
 
   /** Drops the causes that a passing row holds. True if there were any. */
-  private dropRefuted(): boolean {
+  #dropRefuted(): boolean {
     const before = this.findings.length;
     this.findings = this.findings.filter(
       (finding) => this.regionOf(finding).passing(finding.cause).length === 0,
@@ -133,11 +133,11 @@ export class CauseSearch {
     return this.findings.length < before;
   }
 
-  private coverAvoidingCauses(): Int32Array[] {
+  #coverAvoidingCauses(): Int32Array[] {
     const { model, seed, trials } = this;
     if (trials.failing.length === 0) return [];
     const shown = trials.passing.map(({ cells }) => cells);
-    const forbidden = this.causesExcept();
+    const forbidden = this.#causesExcept();
     return cover({ ...model, groups: [], include: [], seed, effort: 'fast', forbidden, shown });
   }
 }

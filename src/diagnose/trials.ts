@@ -75,7 +75,7 @@ export class Trials {
     const distinct = new Map(rows.map((cells) => [String(cells), cells]));
     const fresh = [...distinct.values()].filter((cells) => !this.of(cells));
     if (kind === 'sample') this.samples += fresh.length;
-    await this.runAndRecord(fresh, (cells, failure) => {
+    await this.#runAndRecord(fresh, (cells, failure) => {
       const trial = { cells, kind, failure, hasPassed: !failure, runs: 1 };
       if (failure && kind === 'probe') this.failedProbeStreak++;
       this.all.push(trial);
@@ -86,7 +86,7 @@ export class Trials {
   /** Runs a failing row again until it has failed `times` times in all. False if it passes. */
   async keepsFailing(trial: Trial, times = this.requiredFailures): Promise<boolean> {
     while (!trial.hasPassed && trial.runs < times) {
-      await this.runAndRecord([trial.cells], (_, failure) => {
+      await this.#runAndRecord([trial.cells], (_, failure) => {
         const needed = Math.min(2 + RUNS_PER_CHANCE_FAILURE * trial.runs, MAX_RUNS_OF_A_ROW);
         if (!failure) this.requiredFailures = Math.max(this.requiredFailures, needed);
         trial.runs++;
@@ -96,7 +96,7 @@ export class Trials {
     return !trial.hasPassed;
   }
 
-  private async runAndRecord(
+  async #runAndRecord(
     rows: readonly Int32Array[],
     record: (cells: Int32Array, failure: TestFailure | undefined) => void,
   ): Promise<void> {

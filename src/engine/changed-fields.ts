@@ -15,10 +15,10 @@ export class ChangedFields {
 
   after(moved: number): readonly Field[] {
     if (moved === ALL_MOVED) return this.fields;
-    return this.lists[moved] ?? this.find(moved);
+    return this.lists[moved] ?? this.#find(moved);
   }
 
-  private find(moved: number): readonly Field[] {
+  #find(moved: number): readonly Field[] {
     const list = this.fields.filter(({ slot, axis }) => {
       const isNewInEachRow = axis < 0 || (slot.kind === 'axis' && slot.arranges);
       return slot.kind !== 'constant' && (isNewInEachRow || axis >= moved);

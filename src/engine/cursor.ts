@@ -45,18 +45,18 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
     let value = step ? step(this.origin, this.offset++) : this.interpret();
     // The `typeof` test lets V8 compare in line, where it would otherwise make a call.
     const done = typeof value === 'symbol' && value === NO_ROW;
-    if (done) value = this.stop('ended');
+    if (done) value = this.#stop('ended');
     return { value, done } as IteratorResult<unknown, undefined>;
   }
 
   seek(position: bigint): void {
-    this.stop('seeking');
+    this.#stop('seeking');
     this.origin = { ids: this.origin.ids, base: position };
     this.offset = 0;
   }
 
   return(): IteratorResult<unknown, undefined> {
-    return { value: this.stop('ended'), done: true };
+    return { value: this.#stop('ended'), done: true };
   }
 
   [Symbol.iterator](): this {
@@ -73,13 +73,13 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
     this.generated!.drain(this.origin, this.offset, visit);
   }
 
-  private stop(state: 'seeking' | 'ended'): undefined {
+  #stop(state: 'seeking' | 'ended'): undefined {
     this.state = state;
     return (this.step = undefined);
   }
 
-  private abort(thrown: unknown, offset: number, isBuilding: boolean): unknown {
-    this.stop('ended');
+  #abort(thrown: unknown, offset: number, isBuilding: boolean): unknown {
+    this.#stop('ended');
     const row = (): string => describeChoices(choicesOn(this.program.plan, this.chooser.dials));
     const position = this.origin.base + BigInt(offset);
     return toUserError(thrown, `at row ${position}`, isBuilding ? row : undefined);
@@ -96,11 +96,11 @@ export class MatrixCursor extends NativeIterator implements Cursor<unknown> {
       isBuilding = true;
       row = this.build(origin, offset, state === 'seeking' ? ALL_MOVED : chooser.moved);
     } catch (thrown) {
-      throw this.abort(thrown, offset, isBuilding);
+      throw this.#abort(thrown, offset, isBuilding);
     }
     this.state = 'running';
     if (--this.rowsToInterpret === 0) {
-      this.generated = this.provider.code()?.(chooser, this.abort.bind(this));
+      this.generated = this.provider.code()?.(chooser, this.#abort.bind(this));
     }
     this.step = this.generated?.resume();
     return row;

@@ -25,7 +25,7 @@ export class RowCode implements CodeWriter {
     private readonly program: Program,
     readonly readAxis: (axis: number) => string,
   ) {
-    this.block(program.plan.root, 'row');
+    this.#block(program.plan.root, 'row');
   }
 
   value(value: unknown): string {
@@ -33,72 +33,75 @@ export class RowCode implements CodeWriter {
     return `v${known < 0 ? this.values.push(value) - 1 : known}`;
   }
 
-  private addUserCall(what: string, statement: string): void {
+  #addUserCall(what: string, statement: string): void {
     this.statements.push(`running=${this.callbacks.push(what) - 1};${statement}running=-1;`);
   }
 
-  private block(block: Block, target: string): void {
-    for (const field of block.fields) this.field(field);
+  #block(block: Block, target: string): void {
+    for (const field of block.fields) this.#field(field);
     const { shape } = block;
     const fields = keptFields(block);
-    if (shape.kind === 'class') return this.instance(block, shape, target);
+    if (shape.kind === 'class') return this.#instance(block, shape, target);
     if (shape.kind === 'into') {
-      const seen = this.record(fieldsIn(shapeScope(block)));
-      return this.addUserCall(intoName(block), `const ${target}=${this.value(shape.fn)}(${seen});`);
+      const seen = this.#record(fieldsIn(shapeScope(block)));
+      return this.#addUserCall(
+        intoName(block),
+        `const ${target}=${this.value(shape.fn)}(${seen});`,
+      );
     }
-    const made = shape.kind === 'list' ? this.list(fields) : this.record(fields);
+    const made = shape.kind === 'list' ? this.#list(fields) : this.#record(fields);
     this.statements.push(`const ${target}=${made};`);
   }
 
-  private field(field: Field): void {
+  #field(field: Field): void {
     const { slot, axis } = field;
     const target = register(field);
     const set = (expression: string): void => {
       this.statements.push(`const ${target}=${expression};`);
     };
-    if (slot.kind === 'nested') this.block(field.child!, target);
+    if (slot.kind === 'nested') this.#block(field.child!, target);
     else if (slot.kind === 'constant') set(this.value(slot.value));
     else if ('make' in slot) set(`${this.value(slot.make)}()`);
     else if (slot.kind === 'column') set(`${this.readAxis(axis)}[${slot.column}]`);
     else if (axis >= 0) set(this.readAxis(axis));
     else if (slot.kind === 'lambda') {
-      const view = this.record(fieldsIn(lambdaScope(field)));
+      const view = this.#record(fieldsIn(lambdaScope(field)));
       const create = `new ${this.value(RowContext)}`;
       const context = `${create}(origin,offset,${this.value(field)},chooser.invalid)`;
       const call = `const ${target}=${this.value(slot.fn)}(${view},${context});`;
-      this.addUserCall(callOf(field.method, field.path), call);
+      this.#addUserCall(callOf(field.method, field.path), call);
     }
   }
 
-  private isAbsent(field: Field): string {
+  #isAbsent(field: Field): string {
     return `typeof ${register(field)}==='symbol'&&${register(field)}===${this.value(absent)}`;
   }
 
-  private record(fields: readonly Field[]): string {
+  #record(fields: readonly Field[]): string {
     const entries = fields.map((field) => `${keyInLiteral(field.name)}:${register(field)}`);
     const whole = `{${entries.join()}}`;
     const optional = fields.filter((field) => field.optional);
     if (optional.length === 0) return whole;
     const names = this.value(fields.map(({ name }) => name));
     const partial = `${this.value(withoutAbsent)}(${names},[${fields.map(register).join()}])`;
-    return `(${optional.map((field) => this.isAbsent(field)).join('||')}?${partial}:${whole})`;
+    return `(${optional.map((field) => this.#isAbsent(field)).join('||')}?${partial}:${whole})`;
   }
 
-  private list(fields: readonly Field[]): string {
+  #list(fields: readonly Field[]): string {
     const item = (field: Field): string =>
-      (field.optional ? `${this.isAbsent(field)}?undefined:` : '') + register(field);
+      (field.optional ? `${this.#isAbsent(field)}?undefined:` : '') + register(field);
     return `[${fields.map(item).join()}]`;
   }
 
-  private instance(block: Block, shape: ClassShape, target: string): void {
-    this.addUserCall(constructorName(shape), `const ${target}=new ${this.value(shape.type)}();`);
+  #instance(block: Block, shape: ClassShape, target: string): void {
+    this.#addUserCall(constructorName(shape), `const ${target}=new ${this.value(shape.type)}();`);
     for (const { field, define } of this.program.assignments.get(block)!) {
       const name = text(field.name);
       const store = define
         ? `${this.value(defineOwn)}(${target},${name},${register(field)});`
         : `${target}[${name}]=${register(field)};`;
-      const guard = field.optional ? `if(!(${this.isAbsent(field)}))` : '';
-      this.addUserCall(assignmentName(shape, field), guard + store);
+      const guard = field.optional ? `if(!(${this.#isAbsent(field)}))` : '';
+      this.#addUserCall(assignmentName(shape, field), guard + store);
     }
   }
 }

@@ -99,7 +99,7 @@ export class CompiledBuild {
     let chooser = canResume ? this.chooser : undefined;
     // Unset meanwhile, since a callback that throws leaves the dials anywhere.
     this.chooser = undefined;
-    chooser ??= this.restart();
+    chooser ??= this.#restart();
     const isFar = this.isFree && target - this.position > MAX_STEPPED;
     if (isFar && chooser?.seek(BigInt(target))) this.position = target;
     while (chooser && this.position < target) {
@@ -107,7 +107,7 @@ export class CompiledBuild {
       else {
         this.size = this.position + 1;
         target = index % this.size;
-        chooser = this.restart();
+        chooser = this.#restart();
       }
     }
     return (this.current = this.chooser = chooser) !== undefined;
@@ -125,7 +125,7 @@ export class CompiledBuild {
     return describeChoices(choicesOn(this.program.plan, this.current!.dials));
   }
 
-  private restart(): Chooser | undefined {
+  #restart(): Chooser | undefined {
     const chooser = (this.space ??= spaceOf(withFreshSums(this.program.plan.model))).open();
     this.position = 0;
     return chooser.seek(0n) ? chooser : undefined;

@@ -62,10 +62,10 @@ export class FactoryState {
     let compiled: CompiledBuild | undefined;
     let number = -1;
     try {
-      node = this.withMatches(nodeFor(this.cache, overrides.top), overrides);
+      node = this.#withMatches(nodeFor(this.cache, overrides.top), overrides);
       compiled = node.compiled;
       node.compiled = undefined;
-      compiled ??= this.compile(overrides, node.matches);
+      compiled ??= this.#compile(overrides, node.matches);
       if (!compiled.choose(overrides, index, listId)) throw noRowsError(overrides);
       // Counted before building, so that objects which its lambdas build get later numbers.
       number = this.builtCount++;
@@ -81,7 +81,7 @@ export class FactoryState {
   }
 
   /** Extends the key with the matching alternatives, which are cached by the values' match keys. */
-  private withMatches(pathsNode: CacheNode, overrides: ParsedOverrides): CacheNode {
+  #withMatches(pathsNode: CacheNode, overrides: ParsedOverrides): CacheNode {
     let keysNode: CacheNode | undefined;
     let isCacheable = true;
     for (const { info, value } of overrides.all) {
@@ -92,19 +92,19 @@ export class FactoryState {
     }
     if (!keysNode) return pathsNode;
     if (isCacheable && keysNode.matchedNode) return keysNode.matchedNode;
-    if (!keysNode.matchedNode) this.countCacheEntry();
+    if (!keysNode.matchedNode) this.#countCacheEntry();
     const matches = matchAlternatives(this.draft.layout(), overrides.top);
     keysNode.matchedNode = pathsNode.child(MARKS.matches).child([...matches].join(';'));
     keysNode.matchedNode.matches = matches;
     return keysNode.matchedNode;
   }
 
-  private countCacheEntry(): void {
+  #countCacheEntry(): void {
     if (++this.cachedCount % MAX_CACHED === 0) this.cache = new CacheNode();
   }
 
-  private compile(overrides: ParsedOverrides, matches: ForkMatches | undefined): CompiledBuild {
-    this.countCacheEntry();
+  #compile(overrides: ParsedOverrides, matches: ForkMatches | undefined): CompiledBuild {
+    this.#countCacheEntry();
     return new CompiledBuild(this.draft.layout(), overrides, matches);
   }
 }

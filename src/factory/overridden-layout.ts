@@ -67,10 +67,10 @@ export class OverriddenLayout {
     private readonly matches: ForkMatches | undefined,
     private readonly values: OverrideValues,
   ) {
-    this.layout = this.rewrite(declared, parsed.top, undefined, '');
+    this.layout = this.#rewrite(declared, parsed.top, undefined, '');
   }
 
-  private rewrite(
+  #rewrite(
     layout: Layout,
     overrides: readonly Override[],
     outer: AliasScope | undefined,
@@ -79,30 +79,30 @@ export class OverriddenLayout {
     const byName = new Map(overrides.map((override) => [override.name, override]));
     const aliasScope: AliasScope = { layouts: [layout], overrides, outer };
     const scope: RewriteScope = { ...aliasScope, layout, byName, tables: new Map(), deferred: [] };
-    const entries = this.entries(layout, scope, route);
+    const entries = this.#entries(layout, scope, route);
     for (const override of overrides) {
       if (layout.entries.indexOf(override.name) >= 0) continue;
       if (buildsArrays(layout)) {
         const expectation = 'the rows are lists, so an override must name a slot';
         throw badArgument(this.parsed.method, expectation, override.name, describeSlots([layout]));
       }
-      entries.push(this.addedEntry(override, { method: 'constant', numbered: false }));
+      entries.push(this.#addedEntry(override, { method: 'constant', numbered: false }));
     }
     const shape = hideDeferred(scope.deferred, layout.shape);
     return { ...layout, shape, entries: entriesOf([...entries, ...scope.deferred]) };
   }
 
-  private entries(layout: Layout, scope: RewriteScope, route: string): Entry[] {
+  #entries(layout: Layout, scope: RewriteScope, route: string): Entry[] {
     return layout.entries.all.map((entry, i) => {
-      if (isFork(entry)) return this.fork(entry, scope, forkKey(route, i));
+      if (isFork(entry)) return this.#fork(entry, scope, forkKey(route, i));
       if (!isSlot(entry)) return entry;
-      const slot = this.slot(entry, scope, forkKey(route, i));
+      const slot = this.#slot(entry, scope, forkKey(route, i));
       const optional = entry.optional || scope.byName.has(entry.name);
       return slot === entry.slot ? entry : { ...entry, slot, optional };
     });
   }
 
-  private fork(fork: ForkEntry, scope: RewriteScope, key: string): ForkEntry {
+  #fork(fork: ForkEntry, scope: RewriteScope, key: string): ForkEntry {
     const matching = this.matches?.get(key);
     // If any alternative has an overridden name, the others get it too, as an added key.
     const owned = scope.overrides.flatMap((override) => {
@@ -110,54 +110,54 @@ export class OverriddenLayout {
       return namesake ? { override, namesake } : [];
     });
     const alternatives = fork.alternatives.map((alternative, i) => {
-      const entries = this.entries(alternative, scope, routeInto(key, i));
+      const entries = this.#entries(alternative, scope, routeInto(key, i));
       if (matching && !matching.includes(i)) entries.unshift(EXCLUDE_ALL);
       for (const { override, namesake } of owned) {
         if (alternative.entries.indexOf(override.name) >= 0) continue;
-        entries.push(this.addedEntry(override, namesake));
+        entries.push(this.#addedEntry(override, namesake));
       }
       return withEntries(alternative, entriesOf(entries));
     });
     return { ...fork, alternatives };
   }
 
-  private addedEntry(
+  #addedEntry(
     override: Override,
     { method, numbered, transient }: Pick<SlotEntry, 'method' | 'numbered' | 'transient'>,
   ): SlotEntry {
-    const slot = this.wholeValueSlot(override);
+    const slot = this.#wholeValueSlot(override);
     return { name: override.name, method, numbered, transient, optional: true, slot };
   }
 
-  private slot(entry: SlotEntry, scope: RewriteScope, key: string): Slot {
+  #slot(entry: SlotEntry, scope: RewriteScope, key: string): Slot {
     const { slot } = entry;
     const override = scope.byName.get(entry.name);
-    if (override && override.mode !== 'patch') return this.replacedSlot(slot, override);
+    if (override && override.mode !== 'patch') return this.#replacedSlot(slot, override);
     switch (slot.kind) {
       case 'nested': {
         const outer = slot.enclosed ? scope : undefined;
         const route = routeInto(key, 'nested');
-        const layout = this.rewrite(slot.layout, override?.inner ?? [], outer, route);
+        const layout = this.#rewrite(slot.layout, override?.inner ?? [], outer, route);
         // A cached row would be one object, with one id, in every build.
         return { ...slot, layout, cache: false };
       }
       case 'alias':
-        return this.alias(entry, slot, scope, override);
+        return this.#alias(entry, slot, scope, override);
       case 'column': {
-        const column = { ...slot, table: this.table(slot.table, scope) };
-        return override ? this.copyPerRow(column) : column;
+        const column = { ...slot, table: this.#table(slot.table, scope) };
+        return override ? this.#copyPerRow(column) : column;
       }
       case 'default': {
         const make = copierOf(slot.make() as object) ?? slot.make;
-        return override ? this.mergingSlot(make, override) : { ...slot, make };
+        return override ? this.#mergingSlot(make, override) : { ...slot, make };
       }
       default:
-        return override ? this.patchedSlot(slot, override) : slot;
+        return override ? this.#patchedSlot(slot, override) : slot;
     }
   }
 
   /** A slot that rules can see, whose one value `make` gives anew for each row. */
-  private singleValueSlot({ index }: Override, make: () => unknown): Slot {
+  #singleValueSlot({ index }: Override, make: () => unknown): Slot {
     const { values } = this;
     return {
       kind: 'default',
@@ -168,24 +168,24 @@ export class OverriddenLayout {
     };
   }
 
-  private wholeValueSlot(override: Override): Slot {
+  #wholeValueSlot(override: Override): Slot {
     const { values } = this;
     const { index, mode } = override;
-    if (mode === 'shared') return this.singleValueSlot(override, () => values.value(index));
-    return this.singleValueSlot(override, () => copyForRow(values.value(index)));
+    if (mode === 'shared') return this.#singleValueSlot(override, () => values.value(index));
+    return this.#singleValueSlot(override, () => copyForRow(values.value(index)));
   }
 
   /** An invalid value of the slot keeps its mark, which only an axis can carry. */
-  private replacedSlot(slot: Slot, override: Override): Slot {
-    if (slot.kind === 'dependent') return this.replacedDependent(slot, override);
+  #replacedSlot(slot: Slot, override: Override): Slot {
+    if (slot.kind === 'dependent') return this.#replacedDependent(slot, override);
     // The mode is a number where the override equals one of the name's invalid values.
     const marked = typeof override.mode === 'number' ? invalidValues(slot) : [];
     const domain = markedAmong(marked, override.value);
-    return domain ? this.copyPerRow({ kind: 'axis', domain }) : this.wholeValueSlot(override);
+    return domain ? this.#copyPerRow({ kind: 'axis', domain }) : this.#wholeValueSlot(override);
   }
 
   /** An axis of the override alone, which is marked wherever the slot's own list marks it. */
-  private replacedDependent(slot: DependentSlot, { index, mode }: Override): Slot {
+  #replacedDependent(slot: DependentSlot, { index, mode }: Override): Slot {
     const { values } = this;
     const make = (): unknown =>
       mode === 'shared' ? values.value(index) : copyForRow(values.value(index));
@@ -201,7 +201,7 @@ export class OverriddenLayout {
         }
       },
       toList: (list) =>
-        this.markedOverride(list as ListDomain | undefined, index) ??
+        this.#markedOverride(list as ListDomain | undefined, index) ??
         new ListDomain([replacement.isVisible ? values.valueForRules(index, make) : undefined]),
     };
     this.replacedDependents.set(replaced, replacement);
@@ -209,7 +209,7 @@ export class OverriddenLayout {
   }
 
   /** If a dependent axis's list marks a value that equals the override, a list of only that. */
-  private markedOverride(list: ListDomain | undefined, index: number): ListDomain | undefined {
+  #markedOverride(list: ListDomain | undefined, index: number): ListDomain | undefined {
     if (!list?.invalid) return undefined;
     const marked = invalidIn(list);
     this.values.recordComparison(index, marked);
@@ -219,14 +219,14 @@ export class OverriddenLayout {
   /**
    * Merges the override into what `base` gives, which must be an object that nothing else holds.
    */
-  private mergingSlot(base: () => unknown, override: Override): Slot {
+  #mergingSlot(base: () => unknown, override: Override): Slot {
     const { values } = this;
     const { index } = override;
-    return this.singleValueSlot(override, () => mergePatch(base(), values.value(index)));
+    return this.#singleValueSlot(override, () => mergePatch(base(), values.value(index)));
   }
 
   /** Merges a patch into a copy of a value of an axis. */
-  private patcher({ index }: Override): (value: unknown) => unknown {
+  #patcher({ index }: Override): (value: unknown) => unknown {
     const { values } = this;
     return (value) => {
       values.recordUseInChoosing(index);
@@ -234,35 +234,35 @@ export class OverriddenLayout {
     };
   }
 
-  private copyPerRow(slot: Slot): Slot {
+  #copyPerRow(slot: Slot): Slot {
     this.copiedPerRow.add(slot);
     return slot;
   }
 
   /** An axis keeps the values that the patch can merge into. With none, the patch replaces it. */
-  private patchedSlot(slot: Slot, override: Override): Slot {
-    const patch = this.patcher(override);
-    if (slot.kind === 'constant') return this.mergingSlot(() => copyForRow(slot.value), override);
-    if ('make' in slot) return this.mergingSlot(() => copyForRow(slot.make()), override);
+  #patchedSlot(slot: Slot, override: Override): Slot {
+    const patch = this.#patcher(override);
+    if (slot.kind === 'constant') return this.#mergingSlot(() => copyForRow(slot.value), override);
+    if ('make' in slot) return this.#mergingSlot(() => copyForRow(slot.make()), override);
     if (slot.kind === 'dependent') {
       const toList = (returned: unknown): ListDomain => {
         const whole = slot.toList(returned);
         const list = preferValues(whole, isPlainObject);
         return (
-          this.markedOverride(whole, override.index) ??
+          this.#markedOverride(whole, override.index) ??
           new ListDomain(list.values.map(patch), undefined, list.invalid)
         );
       };
-      return this.copyPerRow({ ...slot, toList });
+      return this.#copyPerRow({ ...slot, toList });
     }
-    if (slot.kind !== 'axis' || slot.arranges) return this.wholeValueSlot(override);
-    if (listedValues(slot)?.some(isPlainObject) === false) return this.wholeValueSlot(override);
+    if (slot.kind !== 'axis' || slot.arranges) return this.#wholeValueSlot(override);
+    if (listedValues(slot)?.some(isPlainObject) === false) return this.#wholeValueSlot(override);
     const domain = isList(slot.domain) ? preferValues(slot.domain, isPlainObject) : slot.domain;
-    return this.copyPerRow({ kind: 'axis', domain: mapDomain(domain, patch) });
+    return this.#copyPerRow({ kind: 'axis', domain: mapDomain(domain, patch) });
   }
 
   /** The table with its patches merged in. Cached, since all its columns must share one table. */
-  private table(table: RecordTable, scope: RewriteScope): RecordTable {
+  #table(table: RecordTable, scope: RewriteScope): RecordTable {
     let result = scope.tables.get(table);
     if (result) return result;
     const patches = new Map<number, (value: unknown) => unknown>();
@@ -270,7 +270,7 @@ export class OverriddenLayout {
     for (const override of scope.overrides.filter(({ mode }) => mode === 'patch')) {
       for (const { slot } of slotsNamed(scope.layout, override.name)) {
         if (slot.kind !== 'column' || slot.table !== table) continue;
-        patches.set(slot.column, this.patcher(override));
+        patches.set(slot.column, this.#patcher(override));
         domain = preferValues(domain, (cells) => isPlainObject((cells as unknown[])[slot.column]));
       }
     }
@@ -282,7 +282,7 @@ export class OverriddenLayout {
     return result;
   }
 
-  private alias(entry: SlotEntry, slot: AliasSlot, scope: RewriteScope, patch?: Override): Slot {
+  #alias(entry: SlotEntry, slot: AliasSlot, scope: RewriteScope, patch?: Override): Slot {
     if (!patch && (this.parsed.all.length === 0 || !slot.path.includes('.'))) return slot;
     const target = targetOf(slot, scope);
     if (!patch && target.keys.length === 0) return slot;

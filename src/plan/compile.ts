@@ -66,31 +66,33 @@ class Compiler {
       axes: [this.axes.length, 0],
       registers: [this.fields.length, 0],
     };
-    this.entries(layout.entries.all, { block, items: block.items, when, tables: new Map() });
+    this.#entries(layout.entries.all, { block, items: block.items, when, tables: new Map() });
     block.axes[1] = this.axes.length;
     block.registers[1] = this.fields.length;
     if (owner) this.unshared.push(block.axes);
     return block;
   }
 
-  private entries(entries: readonly Entry[], target: EntryTarget): void {
+  #entries(entries: readonly Entry[], target: EntryTarget): void {
     entries.forEach((entry, i) => {
-      if (isSlot(entry)) this.field(entry, target);
-      else if (isFork(entry)) this.fork(entry, target, () => entries.slice(i + 1));
+      if (isSlot(entry)) this.#field(entry, target);
+      else if (isFork(entry)) this.#fork(entry, target, () => entries.slice(i + 1));
       else if (isRule(entry)) {
-        this.rules.push(ruleOf(entry, this.scope(target), this.rules.length + 1, this.axes.length));
-      } else if (entry.method === 'merge') this.table(entry.table, 'merge()', target);
+        this.rules.push(
+          ruleOf(entry, this.#scope(target), this.rules.length + 1, this.axes.length),
+        );
+      } else if (entry.method === 'merge') this.#table(entry.table, 'merge()', target);
       else target.items.push(entry);
     });
   }
 
-  private scope({ block, when }: EntryTarget): Scope {
+  #scope({ block, when }: EntryTarget): Scope {
     const { shared } = this;
     const { length } = block.fields;
     return { block, limit: length, outward: true, when, shared, sees: isChoice };
   }
 
-  private field(entry: SlotEntry, target: EntryTarget): void {
+  #field(entry: SlotEntry, target: EntryTarget): void {
     const { block, when } = target;
     const { slot } = entry;
     const name = pathIn(block, entry.name);
@@ -101,10 +103,10 @@ class Compiler {
       axis = this.axes.push({ name, when, domain, arranges, partsOf }) - 1;
     } else if (slot.kind === 'dependent') {
       for (const span of this.unshared.splice(0)) this.shared.add(span);
-      const list = callbackOf(this.scope(target), slot.fn, slot.toList);
+      const list = callbackOf(this.#scope(target), slot.fn, slot.toList);
       axis = this.axes.push({ name, when, what: callOf(entry.method, name), list }) - 1;
     } else if (slot.kind === 'column') {
-      axis = this.table(slot.table, name, target);
+      axis = this.#table(slot.table, name, target);
       target.tables.get(slot.table)!.columns.push(slot.column);
     }
     const field = addField(this.fields, block, entry, axis, when);
@@ -113,7 +115,7 @@ class Compiler {
   }
 
   /** The axis of a table. It is made at the first column, which sets its place among the loops. */
-  private table(table: RecordTable, name: string, { tables, when }: EntryTarget): number {
+  #table(table: RecordTable, name: string, { tables, when }: EntryTarget): number {
     if (!tables.has(table)) {
       const columns: number[] = [];
       tables.set(table, { axis: this.axes.length, columns });
@@ -123,10 +125,10 @@ class Compiler {
     return tables.get(table)!.axis;
   }
 
-  private fork(entry: ForkEntry, target: EntryTarget, later: () => readonly Entry[]): void {
+  #fork(entry: ForkEntry, target: EntryTarget, later: () => readonly Entry[]): void {
     // A table with columns both in and after the fork needs one axis for both, so it goes first.
     for (const table of tablesIn([entry])) {
-      if (tablesIn(later()).has(table)) this.table(table, 'merge()', target);
+      if (tablesIn(later()).has(table)) this.#table(table, 'merge()', target);
     }
     const domain = new ListDomain([...entry.alternatives.keys()]);
     const name = pathIn(target.block, 'oneOf()');
@@ -135,7 +137,7 @@ class Compiler {
     this.forks.push(fork);
     target.items.push(fork);
     entry.alternatives.forEach(({ entries }, index) => {
-      this.entries(entries.all, {
+      this.#entries(entries.all, {
         block: target.block,
         items: fork.alternatives[index],
         when: { axis, index, outer: target.when },

@@ -118,11 +118,11 @@ export class WatchedCall {
         callForReads(fn, argument.proxy());
         this.isSecondCall = true;
         try {
-          if (this.isRetryDue(plainScopes, attemptsBefore)) continue;
+          if (this.#isRetryDue(plainScopes, attemptsBefore)) continue;
           const result = fn(argument.getters());
-          if (!this.isRetryDue(plainScopes, attemptsBefore)) return result;
+          if (!this.#isRetryDue(plainScopes, attemptsBefore)) return result;
         } catch (thrown) {
-          if (!this.isRetryDue(plainScopes, attemptsBefore)) throw thrown;
+          if (!this.#isRetryDue(plainScopes, attemptsBefore)) throw thrown;
         }
       } while (!this.plainScopes.includes(resolved));
       return fn(this.plain(resolved));
@@ -135,7 +135,7 @@ export class WatchedCall {
    * Whether to call again: some object must be plain, or the keys were inherited but must be own.
    * It also records an attempt to clone, which needs own keys.
    */
-  private isRetryDue(plainScopes: readonly ResolvedScope[], attemptsBefore: number): boolean {
+  #isRetryDue(plainScopes: readonly ResolvedScope[], attemptsBefore: number): boolean {
     if (this.inheritsKeys && cloneAttempts > attemptsBefore) this.needsOwnKeys = true;
     return this.plainScopes !== plainScopes || (this.inheritsKeys && this.needsOwnKeys);
   }

@@ -69,20 +69,20 @@ export class WatchedArgument implements ProxyHandler<object> {
 
   getters(): View {
     const { inheritsKeys, isSecondCall } = this.call;
-    if (!inheritsKeys) return this.withOwnGetters();
+    if (!inheritsKeys) return this.#withOwnGetters();
     const lookUp = (key: string | symbol): unknown =>
-      key === INSPECT ? this.inspector(() => this.proxy()) : this.lookUp(key, 'getters');
+      key === INSPECT ? this.#inspector(() => this.proxy()) : this.#lookUp(key, 'getters');
     const view = new InheritingView(lookUp, isSecondCall) as object;
     for (const name of this.keysFound ?? []) Object.defineProperty(view, name, accessorFor(name));
     if (isSecondCall) this.call.tripwired.push(view);
     return view as View;
   }
 
-  private withOwnGetters(): View {
+  #withOwnGetters(): View {
     const { resolved, call, keysRead } = this;
     const view = {};
-    Object.defineProperty(view, INSPECT, { value: this.inspector(() => view) });
-    const names = this.names(call.peek);
+    Object.defineProperty(view, INSPECT, { value: this.#inspector(() => view) });
+    const names = this.#names(call.peek);
     for (const name of names) Object.defineProperty(view, name, accessorFor(name));
     forbid(view, resolved.forbidden);
     // `structuredClone` is noticed when it runs a getter that the Proxy was not asked for. If there
@@ -94,7 +94,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     return view as View;
   }
 
-  private inspector(view: () => object): GetterView[typeof INSPECT] {
+  #inspector(view: () => object): GetterView[typeof INSPECT] {
     const inspect = (): object => ({ ...view() });
     inspect.argument = this;
     return inspect;
@@ -103,31 +103,31 @@ export class WatchedArgument implements ProxyHandler<object> {
   /** What a getter returns. To read a key that the Proxy was not asked for forces a retry. */
   readOwn(name: string): unknown {
     const { isSecondCall, inheritsKeys } = this.call;
-    if (isSecondCall && !inheritsKeys && !this.keysRead?.has(name)) this.retryPlain();
-    return this.lookUp(name, 'getters');
+    if (isSecondCall && !inheritsKeys && !this.keysRead?.has(name)) this.#retryPlain();
+    return this.#lookUp(name, 'getters');
   }
 
   get(_: object, key: string | symbol): unknown {
     if (key === INSPECT) return PROXY_TARGET[INSPECT];
-    if (this.written?.has(key)) return this.hasKey(key) ? this.written.get(key) : undefined;
+    if (this.written?.has(key)) return this.#hasKey(key) ? this.written.get(key) : undefined;
     if (!this.call.inheritsKeys) (this.keysRead ??= new Set()).add(key);
-    return this.lookUp(key, 'proxy');
+    return this.#lookUp(key, 'proxy');
   }
 
   has(_: object, key: string | symbol): boolean {
-    return this.hasKey(key) || key in Object.prototype;
+    return this.#hasKey(key) || key in Object.prototype;
   }
 
   ownKeys(): ArrayLike<string> {
-    if (this.written) this.retryPlain();
+    if (this.written) this.#retryPlain();
     this.wasListed = this.call.needsOwnKeys = true;
-    return this.names(this.call.read);
+    return this.#names(this.call.read);
   }
 
   /** Describes a getter, so that listing the keys does not count as reading the values. */
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
     const get = (): unknown => this.get(target, key);
-    return this.hasKey(key) ? { get, enumerable: true, configurable: true } : undefined;
+    return this.#hasKey(key) ? { get, enumerable: true, configurable: true } : undefined;
   }
 
   getPrototypeOf(): object {
@@ -141,7 +141,7 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   defineProperty(): never {
-    return this.retryPlain();
+    return this.#retryPlain();
   }
 
   deleteProperty(target: object, key: string | symbol): boolean {
@@ -149,23 +149,23 @@ export class WatchedArgument implements ProxyHandler<object> {
   }
 
   setPrototypeOf(): never {
-    return this.retryPlain();
+    return this.#retryPlain();
   }
 
   preventExtensions(): never {
-    return this.retryPlain();
+    return this.#retryPlain();
   }
 
   /** The value of a key. A nested matrix comes in the same `form` as the object around it. */
-  private lookUp(key: string | symbol, form: ArgumentForm): unknown {
+  #lookUp(key: string | symbol, form: ArgumentForm): unknown {
     const { read } = this.call;
     const field = typeof key === 'string' ? this.resolved.find(key, read) : undefined;
-    if (field?.child) return this.nestedIn(field, field.child.axes, form);
+    if (field?.child) return this.#nestedIn(field, field.child.axes, form);
     const value = field ? chosenValue(field, read) : absent;
-    return value === absent ? this.missing(key, form) : value;
+    return value === absent ? this.#missing(key, form) : value;
   }
 
-  private missing(key: string | symbol, form: ArgumentForm): unknown {
+  #missing(key: string | symbol, form: ArgumentForm): unknown {
     const { read } = this.call;
     const isAsked = ({ name, when }: Field): boolean => name === key && isChosen(when, read);
     const derived = form === 'proxy' && this.resolved.derived.find(isAsked);
@@ -173,7 +173,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     return Reflect.get({}, key);
   }
 
-  private nestedIn(field: Field, axes: Span, form: ArgumentForm): object {
+  #nestedIn(field: Field, axes: Span, form: ArgumentForm): object {
     const { call } = this;
     const inner = this.resolved.inside(field);
     let nested = (this.nested ??= new Map()).get(field);
@@ -191,12 +191,12 @@ export class WatchedArgument implements ProxyHandler<object> {
     return nested[form];
   }
 
-  private retryPlain(): never {
+  #retryPlain(): never {
     return this.call.retryPlain(this.resolved);
   }
 
   /** The keys that a plain copy would have, in its order. */
-  private names(read: Read): readonly string[] {
+  #names(read: Read): readonly string[] {
     const { fields } = this.resolved;
     if (this.call.hasAllKeys) return fields.map(({ name }) => name);
     const record: Record<string, true> = Object.create(null);
@@ -208,7 +208,7 @@ export class WatchedArgument implements ProxyHandler<object> {
     return Object.keys(record);
   }
 
-  private hasKey(key: string | symbol): boolean {
+  #hasKey(key: string | symbol): boolean {
     const { read } = this.call;
     if (this.written?.has(key)) return this.written.get(key) !== absent;
     // To look a forbidden key up throws, and only an argument with own keys has those.

@@ -51,7 +51,7 @@ export class Validation {
     const rest = type === 'array' ? schema.unevaluatedItems : schema.unevaluatedProperties;
     const seen: SeenKeys | undefined = outer || rest ? new Set() : undefined;
     const keyword =
-      this.brokenByType(schema, value, type, seen) ?? this.brokenByLogic(schema, value, seen);
+      this.#brokenByType(schema, value, type, seen) ?? this.#brokenByLogic(schema, value, seen);
     if (keyword) return keyword;
     if (rest && (type === 'array' || type === 'object')) {
       const entries = Array.isArray(value) ? value.entries() : Object.entries(value as object);
@@ -71,40 +71,35 @@ export class Validation {
     return this.broken(schema, part);
   }
 
-  private brokenByType(
-    schema: Schema,
-    value: unknown,
-    type?: Type,
-    seen?: SeenKeys,
-  ): string | undefined {
+  #brokenByType(schema: Schema, value: unknown, type?: Type, seen?: SeenKeys): string | undefined {
     switch (type) {
       case 'string':
         return brokenByString(schema, value as string);
       case 'number':
       case 'integer':
       case 'bigint':
-        return this.brokenByNumber(schema, value as Bound);
+        return this.#brokenByNumber(schema, value as Bound);
       case 'Date':
-        return this.brokenByNumber(schema, (value as Date).getTime());
+        return this.#brokenByNumber(schema, (value as Date).getTime());
       case 'array':
-        return this.brokenByArray(schema, value as unknown[], seen);
+        return this.#brokenByArray(schema, value as unknown[], seen);
       case 'object':
-        return this.brokenByObject(schema, value as Record<string, unknown>, seen);
+        return this.#brokenByObject(schema, value as Record<string, unknown>, seen);
       default:
         return undefined;
     }
   }
 
-  private brokenByNumber(schema: Schema, value: Bound): string | undefined {
+  #brokenByNumber(schema: Schema, value: Bound): string | undefined {
     if (value < (schema.minimum ?? -Infinity)) return 'minimum';
     if (value > (schema.maximum ?? Infinity)) return 'maximum';
     if (value <= (schema.exclusiveMinimum ?? -Infinity)) return 'exclusiveMinimum';
     if (value >= (schema.exclusiveMaximum ?? Infinity)) return 'exclusiveMaximum';
     const { multipleOf } = schema;
-    return multipleOf === undefined || this.divides(multipleOf, value) ? undefined : 'multipleOf';
+    return multipleOf === undefined || this.#divides(multipleOf, value) ? undefined : 'multipleOf';
   }
 
-  private divides(divisor: Bound, value: Bound): boolean {
+  #divides(divisor: Bound, value: Bound): boolean {
     const step = Number(divisor);
     if (typeof value === 'bigint' && Number.isInteger(step)) return value % BigInt(divisor) === 0n;
     const quotient = Number(value) / step;
@@ -118,7 +113,7 @@ export class Validation {
     return inDecimal;
   }
 
-  private brokenByArray(schema: Schema, items: unknown[], seen?: SeenKeys): string | undefined {
+  #brokenByArray(schema: Schema, items: unknown[], seen?: SeenKeys): string | undefined {
     if (items.length < (schema.minItems ?? 0)) return 'minItems';
     if (items.length > (schema.maxItems ?? Infinity)) return 'maxItems';
     if (schema.prefixItems || schema.items) {
@@ -144,7 +139,7 @@ export class Validation {
     return undefined;
   }
 
-  private brokenByObject(
+  #brokenByObject(
     schema: Schema,
     record: Record<string, unknown>,
     seen?: SeenKeys,
@@ -163,7 +158,7 @@ export class Validation {
     return undefined;
   }
 
-  private brokenByLogic(schema: Schema, value: unknown, seen?: SeenKeys): string | undefined {
+  #brokenByLogic(schema: Schema, value: unknown, seen?: SeenKeys): string | undefined {
     const holds = (each: Schema): boolean => !this.broken(each, value, seen);
     for (const each of schema.allOf ?? []) {
       const keyword = this.broken(each, value, seen);

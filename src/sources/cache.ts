@@ -29,7 +29,7 @@ class RowStore<T> implements Closable {
     if (index < this.first.length) return this.first[index];
     if (this.size !== undefined) return END;
     const position = base + BigInt(offset);
-    const row = this.ahead.has(position) ? this.ahead.get(position)! : this.read(position);
+    const row = this.ahead.has(position) ? this.ahead.get(position)! : this.#read(position);
     if (index > this.first.length) {
       if (row !== END) this.ahead.set(position, row);
     } else if (row === END) {
@@ -46,7 +46,7 @@ class RowStore<T> implements Closable {
     this.reader.close();
   }
 
-  private read(position: bigint): T | End {
+  #read(position: bigint): T | End {
     // A stream that threw cannot go on, and must not seem to have ended there.
     if (this.failure) throw this.failure.error;
     try {

@@ -25,7 +25,7 @@ export class RangeCursor<T> extends NativeIterator implements Cursor<T> {
   }
 
   next(): IteratorResult<T, undefined> {
-    if (this.rowsLeft === 0 && !this.move()) {
+    if (this.rowsLeft === 0 && !this.#move()) {
       return this.staysOpen ? { value: undefined, done: true } : this.return();
     }
     this.rowsLeft--;
@@ -49,7 +49,7 @@ export class RangeCursor<T> extends NativeIterator implements Cursor<T> {
     return this;
   }
 
-  private move(): boolean {
+  #move(): boolean {
     const { target, end } = this;
     if (target === undefined || (end !== undefined && target >= end)) return false;
     const isFresh = !this.cursor;

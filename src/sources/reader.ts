@@ -36,8 +36,8 @@ export class Reader<T> {
   }
 
   read(): T | End {
-    if (this.target !== undefined && !this.move(this.target)) return END;
-    const result = (this.pass ?? this.open()).next();
+    if (this.target !== undefined && !this.#move(this.target)) return END;
+    const result = (this.pass ?? this.#open()).next();
     if (result.done) return END;
     this.offset++;
     return result.value;
@@ -63,20 +63,20 @@ export class Reader<T> {
     pass?.return?.();
   }
 
-  private open(): Pass<T> {
+  #open(): Pass<T> {
     const pass = (this.pass = this.source.open());
     if (this.source.seekable) holdOpen(pass);
     return pass;
   }
 
-  private move(target: bigint): boolean {
+  #move(target: bigint): boolean {
     let gap = target - this.base - BigInt(this.offset);
     if (gap < 0n && !this.source.seekable) {
       this.close();
       gap = target;
     }
     if (gap !== 0n) {
-      const pass = this.pass ?? this.open();
+      const pass = this.pass ?? this.#open();
       if (this.source.seekable) {
         (pass as Cursor<T>).seek(target);
         this.base = target;

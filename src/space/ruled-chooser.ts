@@ -47,47 +47,47 @@ export class RuledChooser implements Chooser {
   }
 
   seek(position: bigint): boolean {
-    const ahead = position - this.position();
-    if (this.isOnRow && ahead >= 0n && ahead <= MAX_WALKED_JUMP) return this.skip(Number(ahead));
-    if (position > MAX_WALKED_JUMP) return this.jump(this.provider.index(), position);
+    const ahead = position - this.#position();
+    if (this.isOnRow && ahead >= 0n && ahead <= MAX_WALKED_JUMP) return this.#skip(Number(ahead));
+    if (position > MAX_WALKED_JUMP) return this.#jump(this.provider.index(), position);
     this.base = 0n;
     this.steps = 0;
     this.isOnRow = false;
-    return this.finishSearch(this.walker.start(PATIENCE.analysed)) && this.skip(Number(position));
+    return this.#finishSearch(this.walker.start(PATIENCE.analysed)) && this.#skip(Number(position));
   }
 
   next(): boolean {
     this.walker.reclaim();
-    return this.walkOn(false);
+    return this.#walkOn(false);
   }
 
   /** Like `next`, called by generated code when it needs the walker. See `Walker.takeOver`. */
   takeOver(from: number): boolean {
     this.isOnRow = false;
-    return this.walkOn(this.walker.takeOver(from));
+    return this.#walkOn(this.walker.takeOver(from));
   }
 
-  private walkOn(isFound: boolean): boolean {
+  #walkOn(isFound: boolean): boolean {
     this.steps++;
     this.isOnRow = false;
     const outcome = isFound ? 'found' : this.walker.advance(PATIENCE.analysed);
-    return outcome === 'found' ? (this.isOnRow = true) : this.finishSearch(outcome);
+    return outcome === 'found' ? (this.isOnRow = true) : this.#finishSearch(outcome);
   }
 
-  private position(): bigint {
+  #position(): bigint {
     return this.base + BigInt(this.steps);
   }
 
-  private workBeforeAnalysis(): number {
+  #workBeforeAnalysis(): number {
     return (this.provider.analysed ? 0 : PATIENCE.unanalysed) + 16 * this.dials.length;
   }
 
-  private skip(count: number): boolean {
+  #skip(count: number): boolean {
     while (count-- > 0) if (!this.next()) return false;
     return true;
   }
 
-  private jump(index: Index, position: bigint): boolean {
+  #jump(index: Index, position: bigint): boolean {
     this.isOnRow = false;
     const target = index.locate(position);
     if (!target) return false;
@@ -95,15 +95,15 @@ export class RuledChooser implements Chooser {
     this.base = position - BigInt(target.skip);
     this.steps = 0;
     this.isOnRow = true;
-    return this.skip(target.skip);
+    return this.#skip(target.skip);
   }
 
-  private finishSearch(outcome: WalkOutcome): boolean {
+  #finishSearch(outcome: WalkOutcome): boolean {
     const stalledAt = this.walker.work;
-    if (outcome === 'stalled') outcome = this.walker.advance(this.workBeforeAnalysis());
+    if (outcome === 'stalled') outcome = this.walker.advance(this.#workBeforeAnalysis());
     while (outcome === 'stalled') {
       const analysis = this.provider.analysis();
-      if (analysis) return this.jump(analysis, this.position());
+      if (analysis) return this.#jump(analysis, this.#position());
       const analysisFailure = this.provider.analysisFailure();
       const isLong =
         this.walker.work - stalledAt > (analysisFailure.minWalkWork ?? strategy.alwaysWalked);

@@ -41,7 +41,7 @@ export class RuledSpace implements Space, IndexProvider {
   }
 
   size(cap?: bigint): bigint {
-    if (cap !== undefined && cap <= 1000n && !this.analysed) return this.countUpTo(cap);
+    if (cap !== undefined && cap <= 1000n && !this.analysed) return this.#countUpTo(cap);
     if (this.model.axes.some(isEmptyAxis)) return 0n;
     // An exact count needs the lazy axes whole, however long they are.
     if (cap === undefined) for (const { domain } of this.model.axes) domain?.size();
@@ -71,7 +71,7 @@ export class RuledSpace implements Space, IndexProvider {
 
   analysis(): Index | undefined {
     if (!this.analysisResult && this.model.axes.some(isEmptyAxis)) return EMPTY_INDEX;
-    if (!this.analysisResult && this.axesAreFinite()) {
+    if (!this.analysisResult && this.#axesAreFinite()) {
       // A traced call is slower than a walked one, so tracing gets about one step for each row.
       const steps = isWalkable(this.model) ? Number(estimateSize(this.model)) + 50_000 : Infinity;
       try {
@@ -96,13 +96,13 @@ export class RuledSpace implements Space, IndexProvider {
     );
   }
 
-  private axesAreFinite(): boolean {
+  #axesAreFinite(): boolean {
     return this.model.axes.every(
       ({ domain }) => !domain || domain.size(MAX_LAZY_VALUES) < MAX_LAZY_VALUES || domain.knownSize,
     );
   }
 
-  private countUpTo(cap: bigint): bigint {
+  #countUpTo(cap: bigint): bigint {
     const chooser = this.open();
     let count = 0n;
     while (count < cap && (count === 0n ? chooser.seek(0n) : chooser.next())) count++;

@@ -42,7 +42,7 @@ export class Numbering {
 
   /** Whether this is one of the field's values, whatever the other axes and the rules. */
   mayHave(field: Field, value: unknown): boolean {
-    return positionOf(field, value) !== undefined || this.findEqual([[field, value]]).length > 0;
+    return positionOf(field, value) !== undefined || this.#findEqual([[field, value]]).length > 0;
   }
 
   /**
@@ -53,7 +53,7 @@ export class Numbering {
   matches(fieldValues: readonly FieldWithValue[], row: Int32Array): readonly number[] {
     const [[field, value]] = fieldValues;
     const list = this.space.formula.listAt(field.axis, row);
-    const alike = this.findEqual(fieldValues);
+    const alike = this.#findEqual(fieldValues);
     const listed = list ? alike.filter((number) => list.includes(number)) : alike;
     if (listed.some((number) => isIdentical(this.valueOf(field, number), value, field)))
       return listed;
@@ -76,7 +76,7 @@ export class Numbering {
     return !isObject(value) || Array.isArray(value) || isPlain(value) ? matches : [];
   }
 
-  private findEqual(fieldValues: readonly FieldWithValue[]): readonly number[] {
+  #findEqual(fieldValues: readonly FieldWithValue[]): readonly number[] {
     const agreeing = (numbers: readonly number[], same: FieldComparison): number[] =>
       numbers.filter((n) =>
         fieldValues.every(([field, value]) => same(this.valueOf(field, n), value, field)),
@@ -85,7 +85,7 @@ export class Numbering {
     const candidates = (orAbsent: boolean): number[] =>
       fieldValues
         .map(([field, value]) => {
-          const index = this.indexOf(field);
+          const index = this.#indexOf(field);
           const equal = index.get(value) ?? [];
           return orAbsent ? equal.concat((value !== absent && index.get(absent)) || []) : equal;
         })
@@ -155,7 +155,7 @@ export class Numbering {
   }
 
   /** From each value of a field to the numbers that have it. It is built on first use. */
-  private indexOf(field: Field): StructuralMap<number[]> {
+  #indexOf(field: Field): StructuralMap<number[]> {
     let index = this.indexes.get(field);
     if (!index) {
       this.indexes.set(field, (index = new StructuralMap()));

@@ -55,11 +55,11 @@ export class RowParser {
 
   parse(row: unknown, root: Block): ParsedRow {
     const parsed = emptyParse();
-    this.parseBlock(row, root, parsed, false);
+    this.#parseBlock(row, root, parsed, false);
     return parsed;
   }
 
-  private parseBlock(row: unknown, block: Block, parsed: ParsedRow, isTentative: boolean): void {
+  #parseBlock(row: unknown, block: Block, parsed: ParsedRow, isTentative: boolean): void {
     const { fields, shape } = block;
     const byPosition = Array.isArray(row) && shape.kind === 'list';
     const isOpaque =
@@ -79,7 +79,7 @@ export class RowParser {
     } else {
       const state = { block, row: row as BlockParse['row'], byPosition, parsed, isTentative };
       const key = (this.strict || isTentative) && unknownKey(state);
-      if (typeof key !== 'string') this.parseItems(block.items, 0, state);
+      if (typeof key !== 'string') this.#parseItems(block.items, 0, state);
       else if (isTentative) parsed.conflict ??= [block.owner!, row];
       else
         throw badArgument(
@@ -91,14 +91,14 @@ export class RowParser {
     }
   }
 
-  private parseItems(items: readonly PlanItem[], position: number, state: BlockParse): void {
+  #parseItems(items: readonly PlanItem[], position: number, state: BlockParse): void {
     for (const [i, item] of items.entries()) {
       if (isField(item)) {
         const isByName = !state.byPosition || item.transient;
-        this.parseField(item, isByName ? item.name : String(position++), state);
+        this.#parseField(item, isByName ? item.name : String(position++), state);
       } else if ('axis' in item) {
         // In a list, the positions of later items depend on the alternative, so it parses them too.
-        this.parseFork(item, state.byPosition ? items.slice(i + 1) : [], position, state);
+        this.#parseFork(item, state.byPosition ? items.slice(i + 1) : [], position, state);
         if (state.byPosition) return;
       }
     }
@@ -108,7 +108,7 @@ export class RowParser {
     }
   }
 
-  private parseField(field: Field, key: string, state: BlockParse): void {
+  #parseField(field: Field, key: string, state: BlockParse): void {
     const { axis, child, slot } = field;
     const { row, block, parsed, isTentative } = state;
     const isKnown = field.transient && this.knownChoices?.has(field.path);
@@ -116,14 +116,14 @@ export class RowParser {
     // An alias is missing wherever its target is.
     const target = slot.kind === 'alias' ? block.byName.get(slot.path) : undefined;
     if (target && !target.transient && !hasKey(row, target.name)) return;
-    if (!isPresent) return this.noteMissing([field], parsed);
+    if (!isPresent) return this.#noteMissing([field], parsed);
     // A derived slot fits any value, unless that is known to be another alternative's choice.
     if (!isChoice(slot)) {
-      if (isTentative && this.wasChosen(field)) parsed.misfit += MISFIT.derivedKey;
+      if (isTentative && this.#wasChosen(field)) parsed.misfit += MISFIT.derivedKey;
       return;
     }
     const value = isKnown ? this.knownChoices!.get(field.path) : withoutInvalidMark(row[key]);
-    if (child) return this.parseBlock(value, child, parsed, isTentative);
+    if (child) return this.#parseBlock(value, child, parsed, isTentative);
     if (axis >= 0) {
       push(parsed.present, axis, [field, value] as const);
       if (isTentative && !this.numbering.mayHave(field, value))
@@ -134,15 +134,15 @@ export class RowParser {
     }
   }
 
-  private wasChosen({ path }: Field): boolean {
+  #wasChosen({ path }: Field): boolean {
     const paths = [...(this.knownChoices?.keys() ?? [])];
     return paths.some((each) => each === path || each.startsWith(`${path}.`));
   }
 
-  private noteMissing(items: readonly PlanItem[], parsed: ParsedRow): void {
+  #noteMissing(items: readonly PlanItem[], parsed: ParsedRow): void {
     for (const field of items.filter(isField)) {
       const { axis, child, slot, transient } = field;
-      if (child) this.noteMissing(child.items, parsed);
+      if (child) this.#noteMissing(child.items, parsed);
       if (transient) continue;
       if (axis >= 0) push(parsed.missing, axis, field);
       const mayBeAbsent = axis < 0 ? field.optional : this.numbering.mayHave(field, absent);
@@ -152,7 +152,7 @@ export class RowParser {
   }
 
   /** Parses the row once for each alternative, and keeps those that it does not contradict. */
-  private parseFork(fork: Fork, rest: PlanItem[], position: number, state: BlockParse): void {
+  #parseFork(fork: Fork, rest: PlanItem[], position: number, state: BlockParse): void {
     const { row, byPosition, parsed } = state;
     const claimed = (byPosition ? [] : fieldsOf([fork])).filter(
       (field) =>
@@ -164,7 +164,7 @@ export class RowParser {
       const foreign = claimed.find(({ name }) => !own.has(name));
       const tentative = { ...state, parsed: attempt, isTentative: true };
       if (foreign) attempt.conflict = [foreign, row[foreign.name]];
-      else this.parseItems([...items, ...rest], position, tentative);
+      else this.#parseItems([...items, ...rest], position, tentative);
       return { index, parsed: attempt };
     });
     const fitting = alternatives.filter((each) => !each.parsed.conflict);

@@ -22,13 +22,13 @@ export class Random {
   constructor(...parts: readonly (Seed | bigint)[]) {
     for (const part of parts) {
       const text = String(part);
-      this.absorb(typeof part === 'string' ? ~text.length : text.length);
-      for (let i = 0; i < text.length; i++) this.absorb(text.charCodeAt(i));
+      this.#absorb(typeof part === 'string' ? ~text.length : text.length);
+      for (let i = 0; i < text.length; i++) this.#absorb(text.charCodeAt(i));
     }
     for (let i = 0; i < 12; i++) this.uint32();
   }
 
-  private absorb(word: number): void {
+  #absorb(word: number): void {
     this.a = mix32(this.a ^ word) | 0;
     this.b = mix32(this.b + this.a) | 0;
     this.c = mix32(this.c ^ this.b) | 0;

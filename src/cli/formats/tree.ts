@@ -41,7 +41,7 @@ export class Tree {
   }
 
   faultAt(offset: number, problem: string): CombinatorError {
-    return faultIn(COMMAND, this.from)(this.lineAt(offset), problem);
+    return faultIn(COMMAND, this.from)(this.#lineAt(offset), problem);
   }
 
   faultAtKey(holder: object, name: string, problem: string): CombinatorError {
@@ -51,7 +51,7 @@ export class Tree {
   addKey(keys: Keys, name: string, offset: number): void {
     const first = keys.get(name);
     if (first !== undefined) {
-      const problem = `${show(name)} is given twice, first on line ${this.lineAt(first)}. Keep one.`;
+      const problem = `${show(name)} is given twice, first on line ${this.#lineAt(first)}. Keep one.`;
       throw this.faultAt(offset, problem);
     }
     keys.set(name, offset);
@@ -61,7 +61,7 @@ export class Tree {
     if (depth > MAX_DEPTH) throw this.faultAt(offset, `nested more than ${MAX_DEPTH} deep.`);
   }
 
-  private lineAt(offset: number): number {
+  #lineAt(offset: number): number {
     let line = 1;
     let endedInReturn = false;
     // In pieces, since counting makes an array of all the line breaks.

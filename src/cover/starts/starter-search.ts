@@ -79,9 +79,9 @@ export class StarterSearch {
       while (randomBelow(random, odds) === 0) slack++;
       const value = (before + 1 + randomBelow(random, size - 1)) % size;
       work += 30 + 3 * strides[0].length;
-      if (this.change(starter, axis, value, true) > slack) continue;
-      if (this.change(starter, axis, value, false) > slack)
-        this.change(starter, axis, before, false);
+      if (this.#change(starter, axis, value, true) > slack) continue;
+      if (this.#change(starter, axis, value, false) > slack)
+        this.#change(starter, axis, before, false);
       if (this.missing < this.fewestMissing) this.fewestMissing = this.missing;
       work += 8 * strides[0].length;
     }
@@ -99,7 +99,7 @@ export class StarterSearch {
    * Makes a change, and returns how many more orbits are missing. A `trial` changes nothing and is
    * quicker, but is a little off where it meets an orbit twice.
    */
-  private change(starter: number, axis: number, value: number, trial: boolean): number {
+  #change(starter: number, axis: number, value: number, trial: boolean): number {
     const { counts } = this;
     const { orbits, tuples } = this.symmetry;
     const sets = tuples.setsOf[axis];

@@ -23,7 +23,7 @@ export class Symmetry {
     const sets = times(tuples.sets, (set) => tuples.axesOf(set));
     const numbers = new Map(sets.map((axes, set) => [axes.join(), set]));
     const rotated = sets.map((axes) => {
-      const moved = axes.map((axis) => this.axisAfter(axis, 1));
+      const moved = axes.map((axis) => this.#axisAfter(axis, 1));
       return numbers.get(moved.sort((a, b) => a - b).join())!;
     });
     const orbits = (this.orbits = new Int32Array(tuples.total));
@@ -39,7 +39,7 @@ export class Symmetry {
       for (let turns = 0, at = set; turns < period; turns++, at = rotated[at]) {
         for (let steps = 0; steps < cycle; steps++) {
           for (let i = 0; i < axes.length; i++) {
-            image[this.axisAfter(axes[i], turns)] = this.valueAfter(values[i], steps);
+            image[this.#axisAfter(axes[i], turns)] = this.#valueAfter(values[i], steps);
           }
           orbits[tuples.tupleAt(image, at)] = orbit;
         }
@@ -51,15 +51,15 @@ export class Symmetry {
   develop(row: Int32Array): Int32Array[] {
     const { period } = this;
     return times(period * this.cycle, (i) =>
-      row.map((_, axis) => this.valueAfter(row[this.axisAfter(axis, i)], Math.floor(i / period))),
+      row.map((_, axis) => this.#valueAfter(row[this.#axisAfter(axis, i)], Math.floor(i / period))),
     );
   }
 
-  private axisAfter(axis: number, turns: number): number {
+  #axisAfter(axis: number, turns: number): number {
     return axis - (axis % this.period) + ((axis + turns) % this.period);
   }
 
-  private valueAfter(value: number, steps: number): number {
+  #valueAfter(value: number, steps: number): number {
     return value < this.cycle ? (value + steps) % this.cycle : value;
   }
 }

@@ -47,25 +47,25 @@ export class RecordParser {
     const longest = this.dialect.maxRecordSize + 2 * CHUNK_SIZE;
     const { length } = (this.unfinished += piece);
     if (length < this.searchAt && length <= longest) return { records: [] };
-    const batch = this.parse(this.cut(false));
+    const batch = this.#parse(this.#cut(false));
     this.searchAt = this.unfinished.length * 2;
-    return this.unfinished.length > longest ? { problem: this.tooLong(), ...batch } : batch;
+    return this.unfinished.length > longest ? { problem: this.#tooLong(), ...batch } : batch;
   }
 
   /** The remaining records. Unless the text has `ended`, its last line may be cut short. */
   finish(ended: boolean): Batch {
-    const batch = this.parse(this.cut(ended));
+    const batch = this.#parse(this.#cut(ended));
     if (!ended || this.unfinished === '') return batch;
     return { problem: `a quote is never closed. ${QUOTING}`, ...batch };
   }
 
   /** Takes the whole records off the unfinished text. */
-  private cut(ended: boolean): RecordText[] {
+  #cut(ended: boolean): RecordText[] {
     const text = this.unfinished;
     const texts: RecordText[] = [];
     let start = 0;
     while (start < text.length) {
-      const record = this.recordAt(text, start);
+      const record = this.#recordAt(text, start);
       if (!record) break;
       const end = start + record.raw.length;
       // More may follow: the rest of a cell, the second of two quotes, or the LF of a CRLF.
@@ -78,7 +78,7 @@ export class RecordParser {
   }
 
   /** Up to the first line break outside quotes. `undefined` if the text ends inside them. */
-  private recordAt(text: string, start: number): RecordText | undefined {
+  #recordAt(text: string, start: number): RecordText | undefined {
     const { delimiter, trim } = this.dialect;
     let width = 1;
     for (let at = start; ;) {
@@ -96,7 +96,7 @@ export class RecordParser {
     }
   }
 
-  private parse(texts: readonly RecordText[]): Batch {
+  #parse(texts: readonly RecordText[]): Batch {
     const records: CsvRecord[] = [];
     const { maxRecordSize } = this.dialect;
     for (const cells of cellsOf(texts, this.dialect)) {
@@ -104,7 +104,7 @@ export class RecordParser {
       if (!cells) return { records, problem: BAD_QUOTE };
       // A character has three bytes at most.
       if (raw.length * 3 > maxRecordSize && sizeOf(cells) > maxRecordSize) {
-        return { records, problem: this.tooLong() };
+        return { records, problem: this.#tooLong() };
       }
       records.push({ cells, raw, line: this.line });
       this.line += 1 + (quotedWidth ? countLineBreaks(raw) : 0);
@@ -112,7 +112,7 @@ export class RecordParser {
     return { records };
   }
 
-  private tooLong(): string {
+  #tooLong(): string {
     return (
       `the record is longer than ${formatCount(this.dialect.maxRecordSize)} bytes. ` +
       'Look for a quote that is never closed, or raise the maxRecordSize option.'

@@ -52,33 +52,33 @@ export class CsvEncoder implements Encoder {
       const problem = `is ${show(row)}, but a CSV row must be an object or an array`;
       throw unwritableError(this.method, index, [], problem);
     }
-    if (this.header === undefined) this.start(isTuple ? undefined : Object.keys(row));
-    const cells = isTuple ? this.tupleCells(row, index) : this.recordCells(row, index);
+    if (this.header === undefined) this.#start(isTuple ? undefined : Object.keys(row));
+    const cells = isTuple ? this.#tupleCells(row, index) : this.#recordCells(row, index);
     if (cells.length === 0) throw unwritableError(this.method, index, [], 'has no columns');
     this.records.push(cells);
     return cells.reduce((size, cell) => size + cell.length + 1, 0);
   }
 
   flush(last: boolean): string {
-    if (last && this.header === undefined) this.start([]);
+    if (last && this.header === undefined) this.#start([]);
     // A lone empty cell would be an empty line, which readers skip.
-    const text = this.prefix + this.textOf(this.records, this.records[0]?.length === 1);
+    const text = this.prefix + this.#textOf(this.records, this.records[0]?.length === 1);
     this.prefix = '';
     this.records = [];
     return text;
   }
 
-  private start(firstKeys: readonly string[] | undefined): void {
+  #start(firstKeys: readonly string[] | undefined): void {
     const names =
       this.options.columns ?? (firstKeys && [...(this.knownColumns() ?? []), ...firstKeys]);
     this.header = names ? new Set(names) : null;
     if (!this.header?.size) return;
-    const cells = [...this.header].map((key) => this.cell(key, 0, key));
+    const cells = [...this.header].map((key) => this.#cell(key, 0, key));
     // Left bare, an empty name after the first would make the header look like a padded title.
-    this.prefix += this.textOf([cells], cells.length === 1 || cells.indexOf('') > 0);
+    this.prefix += this.#textOf([cells], cells.length === 1 || cells.indexOf('') > 0);
   }
 
-  private textOf(records: string[][], quoteEmpty: boolean): string {
+  #textOf(records: string[][], quoteEmpty: boolean): string {
     return stringify(records, {
       delimiter: this.options.delimiter ?? ',',
       quoted_match: NEEDS_QUOTES,
@@ -86,15 +86,15 @@ export class CsvEncoder implements Encoder {
     });
   }
 
-  private tupleCells(row: readonly unknown[], index: number): string[] {
+  #tupleCells(row: readonly unknown[], index: number): string[] {
     if (this.header && !(this.options.columns && row.length === this.header.size)) {
       const problem = `is ${show(row)}, which does not fit the columns ${show([...this.header])}`;
       throw unwritableError(this.method, index, [], problem);
     }
-    return Array.from(row, (value, i) => this.cell(value, index, `${i}`));
+    return Array.from(row, (value, i) => this.#cell(value, index, `${i}`));
   }
 
-  private recordCells(row: object, index: number): string[] {
+  #recordCells(row: object, index: number): string[] {
     if (!this.header) throw unwritableError(this.method, index, [], 'is an object among arrays');
     const record = row as Record<string, unknown>;
     for (const key of Object.keys(record)) {
@@ -108,11 +108,11 @@ export class CsvEncoder implements Encoder {
       throw unwritableError(this.method, index, [key], problem, advice);
     }
     const cells: string[] = [];
-    for (const key of this.header) cells.push(this.cell(fieldOf(record, key), index, key));
+    for (const key of this.header) cells.push(this.#cell(fieldOf(record, key), index, key));
     return cells;
   }
 
-  private cell(value: unknown, index: number, key: string): string {
+  #cell(value: unknown, index: number, key: string): string {
     const text = cellText(value, this.method, index, key);
     if (typeof value === 'number' || this.options.escapeFormulas === false) return text;
     return FORMULA.test(text) && !NEGATIVE_NUMERAL.test(text) ? `'${text}` : text;

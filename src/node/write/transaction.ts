@@ -38,26 +38,26 @@ export class Transaction {
   stage(path: string): StagedFile {
     try {
       const target = resolveTarget(path);
-      return this.stagedFiles.get(target) ?? this.create(path, target);
+      return this.stagedFiles.get(target) ?? this.#create(path, target);
     } catch (cause) {
       throw fileFailed(this.method, `write ${path}`, cause);
     }
   }
 
   append(staged: StagedFile, data: string | Uint8Array): Promise<void> {
-    return this.withFile(staged, (file) => file.appendFile(data));
+    return this.#withFile(staged, (file) => file.appendFile(data));
   }
 
   async commit(): Promise<void> {
-    if (this.options.skipUnchanged) await this.dropUnchanged();
+    if (this.options.skipUnchanged) await this.#dropUnchanged();
     const stagedFiles = [...this.stagedFiles.values()];
     for (const staged of stagedFiles)
-      await this.withFile(staged, (file) => finishFile(file, staged.target));
+      await this.#withFile(staged, (file) => finishFile(file, staged.target));
     checkAborted(this.method, this.options.signal);
     // Unless a file is locked, nothing is awaited between the renames, so that no signal's handler
     // can come between them.
     for (const staged of stagedFiles) {
-      for (let wait = FIRST_WAIT_MS; !this.rename(staged, wait <= LAST_WAIT_MS); wait *= 2) {
+      for (let wait = FIRST_WAIT_MS; !this.#rename(staged, wait <= LAST_WAIT_MS); wait *= 2) {
         await setTimeout(wait);
         if (staged === stagedFiles[0]) checkAborted(this.method, this.options.signal);
       }
@@ -72,7 +72,7 @@ export class Transaction {
     for (const { temporary } of this.stagedFiles.values()) remove(temporary);
   }
 
-  private async dropUnchanged(): Promise<void> {
+  async #dropUnchanged(): Promise<void> {
     for (const { target, temporary } of this.stagedFiles.values()) {
       checkAborted(this.method, this.options.signal);
       if (!(await haveSameBytes(target, temporary))) continue;
@@ -82,7 +82,7 @@ export class Transaction {
   }
 
   /** False if the target seems locked, and there is time to try again. */
-  private rename({ path, target, temporary }: StagedFile, mayWait: boolean): boolean {
+  #rename({ path, target, temporary }: StagedFile, mayWait: boolean): boolean {
     try {
       renameSync(temporary, target);
     } catch (cause) {
@@ -94,7 +94,7 @@ export class Transaction {
     return true;
   }
 
-  private create(path: string, target: string): StagedFile {
+  #create(path: string, target: string): StagedFile {
     // Named after the target, so that two names which the disk takes as one collide here, too.
     const temporary = join(dirname(target), `.${shorten(basename(target))}.${this.token}.tmp`);
     const mode = existingFile(target) ? 0o600 : 0o666;
@@ -111,10 +111,7 @@ export class Transaction {
     return staged;
   }
 
-  private async withFile(
-    staged: StagedFile,
-    use: (file: FileHandle) => Promise<void>,
-  ): Promise<void> {
+  async #withFile(staged: StagedFile, use: (file: FileHandle) => Promise<void>): Promise<void> {
     checkAborted(this.method, this.options.signal);
     try {
       // Without O_CREAT: a deleted temporary file must not come back with only the later rows.

@@ -99,7 +99,7 @@ class StringAttempt {
     /** With 0, no choice is random, which gives the most readable string. */
     private readonly seed: number,
   ) {
-    this.positions = new Array<CharacterSet>(length).fill(this.cachedSet('', CharacterSet.any));
+    this.positions = new Array<CharacterSet>(length).fill(this.#cachedSet('', CharacterSet.any));
     this.random = new Random(seed, length);
   }
 
@@ -107,14 +107,14 @@ class StringAttempt {
   matchAnywhere(pattern: RegExp): boolean {
     this.flags = pattern.flags;
     const total = this.positions.length;
-    const alternative = this.pick(
+    const alternative = this.#pick(
       treeOf(pattern).alternatives.filter((a) => lengthsOf(a).min <= total),
     );
     if (!alternative) return false;
     const [atStart, atEnd] = [isAnchored(alternative, 'start'), isAnchored(alternative, 'end')];
-    const length = atStart && atEnd ? total : this.lengthWithin(lengthsOf(alternative), total);
-    const start = atStart ? 0 : atEnd ? total - length : this.upTo(total - length);
-    return this.match(alternative, start, length);
+    const length = atStart && atEnd ? total : this.#lengthWithin(lengthsOf(alternative), total);
+    const start = atStart ? 0 : atEnd ? total - length : this.#upTo(total - length);
+    return this.#match(alternative, start, length);
   }
 
   text(): string {
@@ -128,33 +128,33 @@ class StringAttempt {
     return characters.join('');
   }
 
-  private cachedSet(key: string, make: () => CharacterSet): CharacterSet {
+  #cachedSet(key: string, make: () => CharacterSet): CharacterSet {
     if (!this.sets.has(key)) this.sets.set(key, make());
     return this.sets.get(key)!;
   }
 
   /** A random number from 0 to `max`. The two ends are likelier, since they most often fit. */
-  private upTo(max: number): number {
+  #upTo(max: number): number {
     if (this.seed === 0) return 0;
     return [0, max][this.random.below(5)] ?? this.random.below(max + 1);
   }
 
-  private pick<T>(options: readonly T[]): T | undefined {
+  #pick<T>(options: readonly T[]): T | undefined {
     return options[this.seed === 0 || options.length === 0 ? 0 : this.random.below(options.length)];
   }
 
-  private lengthWithin({ min, max, step }: Lengths, room: number): number {
+  #lengthWithin({ min, max, step }: Lengths, room: number): number {
     return step === 0
       ? min
-      : min + step * this.upTo(Math.floor((Math.min(max, room) - min) / step));
+      : min + step * this.#upTo(Math.floor((Math.min(max, room) - min) / step));
   }
 
   /** How much of `total` the first of two parts takes. */
-  private splitLength(first: Lengths, rest: Lengths, total: number): number | undefined {
+  #splitLength(first: Lengths, rest: Lengths, total: number): number | undefined {
     const low = Math.max(first.min, total - rest.max);
     const span = Math.min(first.max, total - rest.min) - low + 1;
     if (span <= 0) return undefined;
-    const offset = this.seed === 0 ? span >> 1 : this.upTo(span - 1);
+    const offset = this.seed === 0 ? span >> 1 : this.#upTo(span - 1);
     for (let i = 0; i < span; i++) {
       const length = low + ((offset + i) % span);
       if (allows(first, length) && allows(rest, total - length)) return length;
@@ -162,97 +162,97 @@ class StringAttempt {
     return undefined;
   }
 
-  private narrow(at: number, set: CharacterSet): boolean {
+  #narrow(at: number, set: CharacterSet): boolean {
     this.positions[at] = this.positions[at].intersect(set);
     const source = this.copiedFrom.get(at);
     return (
-      this.positions[at].members.length > 0 && (source === undefined || this.narrow(source, set))
+      this.positions[at].members.length > 0 && (source === undefined || this.#narrow(source, set))
     );
   }
 
-  private match(node: AST.Element | AST.Alternative, start: number, length: number): boolean {
+  #match(node: AST.Element | AST.Alternative, start: number, length: number): boolean {
     if (!allows(lengthsOf(node), length)) return false;
     switch (node.type) {
       case 'Alternative':
-        return this.matchSequence(node.elements, start, length);
+        return this.#matchSequence(node.elements, start, length);
       case 'CapturingGroup':
         this.captures.set(node, [start, length]);
-        return this.matchGroup(node, start, length);
+        return this.#matchGroup(node, start, length);
       case 'Group':
-        return this.matchGroup(node, start, length);
+        return this.#matchGroup(node, start, length);
       case 'Quantifier':
-        return this.matchQuantifier(node, start, length);
+        return this.#matchQuantifier(node, start, length);
       case 'Assertion':
-        return this.matchAssertion(node, start);
+        return this.#matchAssertion(node, start);
       case 'Backreference':
-        return this.matchBackreference(node, start, length);
+        return this.#matchBackreference(node, start, length);
       case 'Character': {
         const character = String.fromCodePoint(node.value);
         const make = (): CharacterSet => CharacterSet.only(character);
-        return this.narrow(start, this.cachedSet(`=${character}`, make));
+        return this.#narrow(start, this.#cachedSet(`=${character}`, make));
       }
       default: {
         const make = (): CharacterSet => CharacterSet.matching(node.raw, this.flags);
-        return this.narrow(start, this.cachedSet(`${this.flags}/${node.raw}`, make));
+        return this.#narrow(start, this.#cachedSet(`${this.flags}/${node.raw}`, make));
       }
     }
   }
 
-  private matchGroup({ alternatives }: GroupNode, start: number, length: number): boolean {
-    const alternative = this.pick(alternatives.filter((each) => allows(lengthsOf(each), length)));
-    return alternative !== undefined && this.match(alternative, start, length);
+  #matchGroup({ alternatives }: GroupNode, start: number, length: number): boolean {
+    const alternative = this.#pick(alternatives.filter((each) => allows(lengthsOf(each), length)));
+    return alternative !== undefined && this.#match(alternative, start, length);
   }
 
-  private matchSequence(elements: readonly AST.Element[], start: number, length: number): boolean {
+  #matchSequence(elements: readonly AST.Element[], start: number, length: number): boolean {
     const rests = [EMPTY];
     for (let i = elements.length - 1; i > 0; i--)
       rests.push(concatenated(lengthsOf(elements[i]), rests.at(-1)!));
     const end = start + length;
     return elements.every((element) => {
-      const taken = this.splitLength(lengthsOf(element), rests.pop()!, end - start);
+      const taken = this.#splitLength(lengthsOf(element), rests.pop()!, end - start);
       if (taken === undefined) return false;
       start += taken;
-      return this.match(element, start - taken, taken);
+      return this.#match(element, start - taken, taken);
     });
   }
 
-  private matchQuantifier(node: AST.Quantifier, start: number, length: number): boolean {
+  #matchQuantifier(node: AST.Quantifier, start: number, length: number): boolean {
     const { element, min, max } = node;
     const one = lengthsOf(element);
     // Each round must take a character. Rounds that match the empty string need no positions.
     const round = one.min > 0 ? one : { ...one, min: one.step };
     for (let done = 0; length > 0; done++) {
       const rest = repeated(one, Math.max(0, min - done - 1), max - done - 1);
-      const taken = done < max && this.splitLength(round, rest, length);
-      if (!taken || !this.match(element, start, taken)) return false;
+      const taken = done < max && this.#splitLength(round, rest, length);
+      if (!taken || !this.#match(element, start, taken)) return false;
       start += taken;
       length -= taken;
     }
     return true;
   }
 
-  private matchAssertion(node: AST.Assertion, at: number): boolean {
+  #matchAssertion(node: AST.Assertion, at: number): boolean {
     if (node.kind === 'start' || node.kind === 'end') {
       return at === (node.kind === 'start' ? 0 : this.positions.length);
     }
     if (node.kind === 'word' || !('alternatives' in node) || node.negate) return true;
     const isAhead = node.kind === 'lookahead';
     const room = isAhead ? this.positions.length - at : at;
-    const alternative = this.pick(node.alternatives.filter((each) => lengthsOf(each).min <= room));
+    const alternative = this.#pick(node.alternatives.filter((each) => lengthsOf(each).min <= room));
     if (!alternative) return false;
     const lengths = lengthsOf(alternative);
     const length = isAnchored(alternative, isAhead ? 'end' : 'start')
       ? room
-      : this.lengthWithin(lengths, room);
-    return this.match(alternative, isAhead ? at : at - length, length);
+      : this.#lengthWithin(lengths, room);
+    return this.#match(alternative, isAhead ? at : at - length, length);
   }
 
-  private matchBackreference(node: AST.Backreference, start: number, length: number): boolean {
+  #matchBackreference(node: AST.Backreference, start: number, length: number): boolean {
     const [source, captured] = this.captures.get([node.resolved].flat()[0]) ?? [0, 0];
     if (captured !== length || source + length > start) return length === 0;
     for (let i = 0; i < length; i++) {
       this.copiedFrom.set(start + i, source + i);
-      if (!this.narrow(source + i, this.positions[start + i])) return false;
+      if (!this.#narrow(source + i, this.positions[start + i])) return false;
     }
     return true;
   }

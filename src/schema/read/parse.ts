@@ -158,7 +158,7 @@ class Parser {
       if (!isRecord(json)) throw new ParseError('the schema', `${show(json)} is not a schema`);
       if (this.inProgress.size > MAX_NESTING)
         throw new ParseError('the schema', 'it nests too deep');
-      const keywords = Object.entries(this.keywords(json, baseInside(json, base)));
+      const keywords = Object.entries(this.#keywords(json, baseInside(json, base)));
       Object.assign(schema, Object.fromEntries(keywords.filter(([, v]) => v !== undefined)));
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
@@ -168,7 +168,7 @@ class Parser {
     return schema;
   }
 
-  private keywords(json: Json, base: string): Schema {
+  #keywords(json: Json, base: string): Schema {
     const sub = (each: unknown): Schema => this.parse(each, base);
     const at = (keyword: string): Schema | undefined =>
       json[keyword] === undefined ? undefined : sub(json[keyword]);
@@ -205,7 +205,7 @@ class Parser {
     }
 
     const allOf = [
-      ...this.refTarget(json, base),
+      ...this.#refTarget(json, base),
       ...(readList(json, 'allOf') ?? []).map(sub),
       ...dependencies(json, sub),
     ];
@@ -215,7 +215,7 @@ class Parser {
     return schema;
   }
 
-  private refTarget(json: Json, base: string): Schema[] {
+  #refTarget(json: Json, base: string): Schema[] {
     const reference = read<string>(json, '$ref', 'text', isText);
     if (reference === undefined) return [];
     const target = this.references.resolve(reference, base);

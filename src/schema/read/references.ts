@@ -42,8 +42,8 @@ export class References {
     const parts = split(reference, base);
     if (!parts) return undefined;
     const [url, fragment] = parts;
-    if (fragment && !fragment.startsWith('/')) return this.byName(`${url}#${fragment}`);
-    const starts = [url === NO_URL ? undefined : this.byName(url)];
+    if (fragment && !fragment.startsWith('/')) return this.#byName(`${url}#${fragment}`);
+    const starts = [url === NO_URL ? undefined : this.#byName(url)];
     // Bundlers often keep the `$id` of a part whose pointers they made relative to the whole.
     if (reference.startsWith('#') || url === NO_URL) {
       starts.push(...this.documents.map((json) => ({ json, base: NO_URL })));
@@ -63,7 +63,7 @@ export class References {
   }
 
   /** The names are listed at first need, since a whole OpenAPI document can be large. */
-  private byName(name: string): LocatedSchema | undefined {
+  #byName(name: string): LocatedSchema | undefined {
     return (this.named ??= namesIn(this.documents)).get(name);
   }
 }

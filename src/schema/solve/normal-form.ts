@@ -78,7 +78,7 @@ export class NormalForm {
     let problem: SchemaProblem | undefined;
     const isViable = (conjunction: Conjunction): boolean => {
       countStep(this.context, this.place);
-      const found = this.problemIn(conjunction);
+      const found = this.#problemIn(conjunction);
       problem ??= found;
       return !found;
     };
@@ -86,7 +86,7 @@ export class NormalForm {
     for (let isDone = false; !isDone;) {
       isDone = true;
       conjunctions = conjunctions.flatMap((current) => {
-        const decision = this.nextDecision(current);
+        const decision = this.#nextDecision(current);
         if (!decision) return [current];
         isDone = false;
         const [name, outcomes] = decision;
@@ -104,12 +104,12 @@ export class NormalForm {
   }
 
   /** Disjunctions are decided first, then the type, and then the negations, which need the type. */
-  private nextDecision(from: Conjunction): [name: string, outcomes: Conjunction[]] | undefined {
+  #nextDecision(from: Conjunction): [name: string, outcomes: Conjunction[]] | undefined {
     // An enum needs no decisions, since each of its members is validated.
     if (demandsOf(from).some((schema) => schema.enum)) return undefined;
     const [next, ...disjunctions] = from.disjunctions;
     if (next)
-      return [next.keyword + idOf(next.schema), this.split({ ...from, disjunctions }, next)];
+      return [next.keyword + idOf(next.schema), this.#split({ ...from, disjunctions }, next)];
     if (from.types?.length !== 1) {
       const implied = impliedTypes(from);
       const isUnconstrained = implied.length === 0 && from.hints.length + from.nots.length === 0;
@@ -123,7 +123,7 @@ export class NormalForm {
     return [`not${idOf(not)}`, negateSchema(this.context, this.place, { ...from, nots }, not)];
   }
 
-  private split(from: Conjunction, disjunction: Disjunction): Conjunction[] {
+  #split(from: Conjunction, disjunction: Disjunction): Conjunction[] {
     const { schema, isHint } = disjunction;
     if (disjunction.keyword !== 'if') {
       return waysOf(disjunction).map(({ holds, fails }) =>
@@ -139,7 +139,7 @@ export class NormalForm {
     return [met, ...negateSchema(this.context, this.place, unmet, schema.if!)];
   }
 
-  private problemIn(conjunction: Conjunction): SchemaProblem | undefined {
+  #problemIn(conjunction: Conjunction): SchemaProblem | undefined {
     const { context, place } = this;
     if (conjunction.types?.length === 0) {
       const isFalse = demandsOf(conjunction).some(({ type }) => type?.length === 0);

@@ -98,15 +98,15 @@ export class ObjectSolver {
       const { problem } = this.valuesOf(key);
       if (!problem) continue;
       const reason = `the schema allows no value for the key ${quoteString(key)}`;
-      return this.isAllowed(key) ? problem : { path: place.path, keyword: 'required', reason };
+      return this.#isAllowed(key) ? problem : { path: place.path, keyword: 'required', reason };
     }
     return undefined;
   }
 
   /** The keys that an object may be given. */
   possibleKeys(): string[] {
-    const named = [...namedKeys(this.conjunction)].filter((key) => this.isAllowed(key));
-    return [...named, ...this.recordKeys()];
+    const named = [...namedKeys(this.conjunction)].filter((key) => this.#isAllowed(key));
+    return [...named, ...this.#recordKeys()];
   }
 
   /** The values of a key that fit the hints too. `step` is `*` for a key of a record. */
@@ -121,14 +121,14 @@ export class ObjectSolver {
     const required = requiredKeys(conjunction);
     const [min, max] = sizeRange(demandsOf(conjunction), 'Properties');
     const propertyOf = (key: string, step?: string): KeyValues => {
-      const tags = step ? undefined : this.tagValues(key);
+      const tags = step ? undefined : this.#tagValues(key);
       const values = tags ?? this.valuesOf(key, [], step);
       const mayBeAbsent = context.valuesOption.allowsAbsent([...place.path, step ?? key]);
       return { key, values, isOptional: !tags && !required.has(key) && mayBeAbsent };
     };
     const all = [
       ...[...namedKeys(conjunction)].map((key) => propertyOf(key)),
-      ...this.recordKeys().map((key) => propertyOf(key, '*')),
+      ...this.#recordKeys().map((key) => propertyOf(key, '*')),
     ].filter(({ values }) => !isEmptySet(values));
 
     /** Up to `count` more keys, to reach `minProperties` or `maxProperties`. */
@@ -136,7 +136,7 @@ export class ObjectSolver {
       const taken = new Set(all.map(({ key }) => key));
       const added: KeyValues[] = [];
       for (const kind of count > 0 ? [...kindsOfKey(conjunction), []] : []) {
-        for (const key of firstOf(this.unnamedKeys(kind), count + taken.size)) {
+        for (const key of firstOf(this.#unnamedKeys(kind), count + taken.size)) {
           if (added.length === count || taken.has(key)) continue;
           const property = propertyOf(key, '*');
           if (!isEmptySet(property.values)) added.push(withPlainValueOnly(property));
@@ -172,36 +172,36 @@ export class ObjectSolver {
     return [...lists, [...present, ...added]];
   }
 
-  private isAllowed(key: string): boolean {
+  #isAllowed(key: string): boolean {
     return !demandsOnKey(this.conjunction, key).some(isNever);
   }
 
   /** Keys of one kind that the schemas allow and do not name. */
-  private *unnamedKeys(kind: readonly Schema[]): Iterable<string> {
+  *#unnamedKeys(kind: readonly Schema[]): Iterable<string> {
     const named = namedKeys(this.conjunction);
     const names = demandsOf(this.conjunction).flatMap((schema) => schema.propertyNames ?? []);
     const place = { ...ROOT_PLACE, path: this.place.path, isKeyName: true };
     const keys = this.context.valuesAt(place, [TEXT, ...[...names, ...kind].map(asHint)]);
     let misses = 0;
     for (const key of distinctValues(keys) as Iterable<string>) {
-      if (!named.has(key) && this.isAllowed(key)) yield key;
+      if (!named.has(key) && this.#isAllowed(key)) yield key;
       else if (++misses > named.size + 20) return;
     }
   }
 
   /** One unnamed key of each kind, or all of them if `propertyNames` has an enum. */
-  private recordKeys(): string[] {
+  #recordKeys(): string[] {
     const isListed = this.conjunction.parts.some(({ propertyNames }) =>
       flattenAllOf(propertyNames ?? TEXT).some((schema) => schema.enum),
     );
     const keys = kindsOfKey(this.conjunction).flatMap((kind) =>
-      firstOf(this.unnamedKeys(kind), isListed ? MAX_KEYS : 1),
+      firstOf(this.#unnamedKeys(kind), isListed ? MAX_KEYS : 1),
     );
     return [...new Set(keys)];
   }
 
   /** A discriminator's tags, unless the key's schema rejects them or the user gave its values. */
-  private tagValues(key: string): ValueSet | undefined {
+  #tagValues(key: string): ValueSet | undefined {
     const tags = discriminatorTags(this.conjunction, key);
     if (tags.length === 0 || this.valuesOf(key).isFromOption) return undefined;
     const values = this.valuesOf(key, [asHint({ enum: tags })]);

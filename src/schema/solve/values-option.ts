@@ -93,7 +93,7 @@ export class ValuesOption {
     }
     if (problem?.keyword !== 'values') return;
     const path = problem.path.join('.');
-    throw this.unusedError(path, this.byPath.get(path)![0]);
+    throw this.#unusedError(path, this.byPath.get(path)![0]);
   }
 
   /** Throws for a path or a value that no row has. */
@@ -119,11 +119,11 @@ export class ValuesOption {
       const lost = listed.find(
         ({ value }) => !used.has(value) && ![...used].some((each) => isEqual(each, value)),
       );
-      if (lost) throw this.unusedError(name, lost);
+      if (lost) throw this.#unusedError(name, lost);
     }
   }
 
-  private unusedError(path: string, { value }: ListedValue): CombinatorError {
+  #unusedError(path: string, { value }: ListedValue): CombinatorError {
     return new CombinatorError(
       'INVALID_ARGUMENT',
       `${this.method}: no valid row has ${value === absent ? 'absent' : show(value)} ` +

@@ -82,17 +82,17 @@ export class LocalConstraints {
   *all(): Iterable<BreakableConstraint> {
     const { type } = this;
     for (const part of this.conjunction.parts) {
-      if (part.type) yield* this.wrongTypes(part);
+      if (part.type) yield* this.#wrongTypes(part);
       for (const keyword of ['enum', ...((type && NEGATABLE[type]) ?? []), 'not'] as const) {
-        if (keyword in part) yield* this.negations(part, keyword);
+        if (keyword in part) yield* this.#negations(part, keyword);
       }
-      if (part.oneOf) yield this.overlap(part);
-      yield* this.wrongKeys(part);
-      yield* this.extraItem(part);
+      if (part.oneOf) yield this.#overlap(part);
+      yield* this.#wrongKeys(part);
+      yield* this.#extraItem(part);
     }
   }
 
-  private constraint(
+  #constraint(
     part: Schema,
     keyword: string,
     candidates: () => Iterable<unknown>,
@@ -103,7 +103,7 @@ export class LocalConstraints {
     return { path, keyword: spelt, id: `${idOf(part)} ${keyword} ${variant}`, candidates };
   }
 
-  private solveFor(schemas: readonly Schema[], role?: string): unknown[] {
+  #solveFor(schemas: readonly Schema[], role?: string): unknown[] {
     // Each negation gets the whole limit on steps, so that a large schema loses no violations.
     this.solver.steps = 0;
     const values = unlessUnsupported(() => this.solver.solve(this.place, schemas));
@@ -114,9 +114,9 @@ export class LocalConstraints {
     return [...nearest.map(({ value }) => value), ...coveringValues(values)];
   }
 
-  private *wrongTypes(part: Schema): Iterable<BreakableConstraint> {
+  *#wrongTypes(part: Schema): Iterable<BreakableConstraint> {
     const types = part.type!;
-    yield this.constraint(part, 'type', () =>
+    yield this.#constraint(part, 'type', () =>
       OF_EACH_TYPE.filter((v) => !allowsType(types, typeOf(v))),
     );
     if (!types.includes('integer') || types.includes('number')) return;
@@ -124,28 +124,23 @@ export class LocalConstraints {
     const bounds = this.conjunction.parts.map((each) => without(ownKeywords(each), ['type']));
     const fractions = whole.flatMap((n) => [n + 0.5, n - 0.5]).filter((n) => !Number.isInteger(n));
     const inBounds = fractions.filter((value) => surelyAccepts(bounds, value));
-    yield this.constraint(part, 'type', () => [...inBounds, ...fractions], [], 'fraction');
+    yield this.#constraint(part, 'type', () => [...inBounds, ...fractions], [], 'fraction');
   }
 
-  private *negations(part: Schema, keyword: Keyword): Iterable<BreakableConstraint> {
+  *#negations(part: Schema, keyword: Keyword): Iterable<BreakableConstraint> {
     const { contains } = part;
     if (keyword === 'contains' && contains) {
       const atLeast = { contains: { ...contains, max: Infinity } };
       const atMost = { contains: { ...contains, min: 0 } };
-      yield this.negation(part, keyword, atLeast, contains.min > 1 ? 'minContains' : keyword);
-      yield this.negation(part, keyword, atMost, 'maxContains');
+      yield this.#negation(part, keyword, atLeast, contains.min > 1 ? 'minContains' : keyword);
+      yield this.#negation(part, keyword, atMost, 'maxContains');
     } else if (keyword !== 'format' || isCheckedFormat(part.format!)) {
-      yield this.negation(part, keyword, { [keyword]: part[keyword] }, keyword);
+      yield this.#negation(part, keyword, { [keyword]: part[keyword] }, keyword);
     }
   }
 
   /** Solves for `not: demand`: first with all the other keywords, and then with fewer. */
-  private negation(
-    part: Schema,
-    keyword: Keyword,
-    demand: Schema,
-    name: string,
-  ): BreakableConstraint {
+  #negation(part: Schema, keyword: Keyword, demand: Schema, name: string): BreakableConstraint {
     const { parts } = this.conjunction;
     // Libraries put a pattern beside a format that says the same, so the two break together.
     const dropped: Keyword[] = keyword === 'format' ? [keyword, 'pattern'] : [keyword];
@@ -159,13 +154,13 @@ export class LocalConstraints {
     }
     if (keyword === 'enum' || keyword === 'not') attempts.push(remaining);
     const solveFor = (schemas: Schema[]): unknown[] =>
-      this.solveFor([...schemas, notSchema(demand)], NEAREST_ROLE[keyword]);
+      this.#solveFor([...schemas, notSchema(demand)], NEAREST_ROLE[keyword]);
     // The usual candidates are round, and so are multiples of a step such as 0.01. These are not.
     const step = keyword === 'multipleOf' ? Number(part.multipleOf) : 1;
     const halfway = (Number.isInteger(step) ? [] : this.valid)
       .filter((value) => typeof value === 'number')
       .flatMap((n) => [n + step / 2, n - step / 2].map((each) => Number(each.toPrecision(15))));
-    return this.constraint(part, name, function* () {
+    return this.#constraint(part, name, function* () {
       yield* halfway.filter((value) => surelyAccepts(remaining, value));
       // This comes first, as a pattern may backtrack without end on the solver's runs of letters.
       const [min, max] = sizeRange(parts, 'Length');
@@ -178,21 +173,21 @@ export class LocalConstraints {
   }
 
   /** A value that fits a second alternative of a `oneOf` too. */
-  private overlap(part: Schema): BreakableConstraint {
+  #overlap(part: Schema): BreakableConstraint {
     const { parts } = this.conjunction;
     const own = [...parts.map(ownKeywords), ...(this.type ? [{ type: [this.type] }] : [])];
     const others = part.oneOf!.filter((each) => !parts.includes(each));
     const isDisjoint = (other: Schema): boolean =>
       differsInEnum(this.conjunction, flattenAllOf(other));
     const solveFor = (other: Schema): unknown[] =>
-      isDisjoint(other) ? [] : this.solveFor([...own, other]);
+      isDisjoint(other) ? [] : this.#solveFor([...own, other]);
     const isChosen = others.length < part.oneOf!.length;
-    return this.constraint(part, 'oneOf', function* () {
+    return this.#constraint(part, 'oneOf', function* () {
       if (isChosen) for (const other of others) yield* solveFor(other);
     });
   }
 
-  private *wrongKeys(part: Schema): Iterable<BreakableConstraint> {
+  *#wrongKeys(part: Schema): Iterable<BreakableConstraint> {
     const { conjunction } = this;
     const records = this.valid.filter((value) => typeOf(value) === 'object') as object[];
     const withKey = (key: string, value: unknown): unknown[] =>
@@ -200,12 +195,12 @@ export class LocalConstraints {
     for (const key of part.required ?? []) {
       const withoutKey = (record: object): unknown =>
         objectFrom(Object.entries(record).filter(([k]) => k !== key));
-      yield this.constraint(part, 'required', () => records.map(withoutKey), [key]);
+      yield this.#constraint(part, 'required', () => records.map(withoutKey), [key]);
     }
     for (const [key, schema] of part.properties ?? []) {
       // zod and TypeBox write `false` as `{ not: {} }`.
       if (isNever(schema) || (schema.not && !isDemanding(schema.not)))
-        yield this.constraint(part, 'properties', () => withKey(key, 'text'), [key]);
+        yield this.#constraint(part, 'properties', () => withKey(key, 'text'), [key]);
     }
     for (const keyword of ['additionalProperties', 'unevaluatedProperties'] as const) {
       if (!part[keyword] || !isNever(part[keyword])) continue;
@@ -213,18 +208,18 @@ export class LocalConstraints {
       const keys = UNKNOWN_KEYS.filter(
         (k) => !named.has(k) && demandsOnKey(conjunction, k).some(isNever),
       );
-      yield this.constraint(part, keyword, () => keys.flatMap((key) => withKey(key, 'text')));
+      yield this.#constraint(part, keyword, () => keys.flatMap((key) => withKey(key, 'text')));
     }
   }
 
-  private *extraItem(part: Schema): Iterable<BreakableConstraint> {
+  *#extraItem(part: Schema): Iterable<BreakableConstraint> {
     const rest = restIndex(this.conjunction);
     const full = this.valid.filter(Array.isArray).filter((items) => items.length === rest);
     for (const keyword of ['items', 'unevaluatedItems'] as const) {
       const schema = part[keyword];
       if (!schema || !isNever(schema) || !demandsOnIndex(this.conjunction, rest).includes(schema))
         continue;
-      yield this.constraint(part, keyword, () => full.map((items) => [...items, 'extra']));
+      yield this.#constraint(part, keyword, () => full.map((items) => [...items, 'extra']));
     }
   }
 }

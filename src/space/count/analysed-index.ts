@@ -49,11 +49,11 @@ export class AnalysedIndex implements Index {
       (all, size, axis) => (bound.has(axis) ? all : all * size),
       1n,
     );
-    this.total = groups?.reduce((all, group) => all && all * this.count(group), free) ?? 0n;
+    this.total = groups?.reduce((all, group) => all && all * this.#count(group), free) ?? 0n;
   }
 
   /** The counter gets as long as the tables would take. If it does not finish, they take over. */
-  private count(group: RuleGroup): bigint {
+  #count(group: RuleGroup): bigint {
     const { formula, counter } = this;
     const tryCounter = (steps?: number): bigint | undefined => {
       try {
@@ -107,7 +107,7 @@ export class AnalysedIndex implements Index {
         found = findInTables(tables, axis, values, within, counts.get(tables)!);
         counts.set(tables, found.weight);
       } else if (group) {
-        const counted = this.branchCountsOf(group);
+        const counted = this.#branchCountsOf(group);
         found = list ? findInList(counted, list, within) : findInOrder(counted, within);
         for (const part of found.parts!) byFirstAxis.set(part.axes[0], part);
       }
@@ -120,7 +120,7 @@ export class AnalysedIndex implements Index {
     return { digits, skip: 0 };
   }
 
-  private branchCountsOf(group: RuleGroup): BranchCounts {
+  #branchCountsOf(group: RuleGroup): BranchCounts {
     let counted = this.branchCounts.get(group);
     if (!counted) {
       const [axis] = group.axes;

@@ -89,7 +89,7 @@ export class ModelCounter {
       slots[leader].push(rules[i]);
     }
     this.budget.spend(work);
-    return members.map((part) => this.groupOf(part));
+    return members.map((part) => this.#groupOf(part));
   }
 
   /** The runs of an axis's values that no rule rejects outright. */
@@ -124,7 +124,7 @@ export class ModelCounter {
   /** The number of allowed combinations of a group's axes. */
   count(group: RuleGroup, depth = 0): bigint {
     if (group.count !== undefined) return group.count;
-    const axis = this.axisToBranchOn(group, depth);
+    const axis = this.#axisToBranchOn(group, depth);
     let count = 0n;
     for (const { width, parts } of this.branches(group, axis)) {
       count += width * this.countOver(group.axes, parts, axis, depth + 1);
@@ -157,7 +157,7 @@ export class ModelCounter {
   }
 
   satisfiable(rules: readonly Diagram[]): boolean {
-    return this.split(rules)?.every((group) => this.isSatisfiable(group, 0)) ?? false;
+    return this.split(rules)?.every((group) => this.#isSatisfiable(group, 0)) ?? false;
   }
 
   /** A value for each axis that satisfies the rules, if there is one. */
@@ -166,46 +166,46 @@ export class ModelCounter {
     const row = this.sizes.map(() => 0);
     const open = this.split(rules)!;
     for (let group = open.pop(); group; group = open.pop()) {
-      const axis = this.axisToBranchOn(group, 0);
-      const branch = this.liveBranch(group, axis, 0)!;
+      const axis = this.#axisToBranchOn(group, 0);
+      const branch = this.#liveBranch(group, axis, 0)!;
       row[axis] = branch.start;
       open.push(...branch.parts);
     }
     return row;
   }
 
-  private isSatisfiable(group: RuleGroup, depth: number): boolean {
+  #isSatisfiable(group: RuleGroup, depth: number): boolean {
     // A reduced diagram that is not a leaf has a path to each leaf.
     if (group.rules.length === 1) return true;
-    return (group.satisfiable ??= !!this.liveBranch(
+    return (group.satisfiable ??= !!this.#liveBranch(
       group,
-      this.axisToBranchOn(group, depth),
+      this.#axisToBranchOn(group, depth),
       depth,
     ));
   }
 
-  private liveBranch(group: RuleGroup, axis: number, depth: number): GroupBranch | undefined {
+  #liveBranch(group: RuleGroup, axis: number, depth: number): GroupBranch | undefined {
     return this.branches(group, axis).find(({ parts }) =>
-      parts.every((part) => this.isSatisfiable(part, depth + 1)),
+      parts.every((part) => this.#isSatisfiable(part, depth + 1)),
     );
   }
 
-  private axisToBranchOn({ rules, axes }: RuleGroup, depth: number): number {
+  #axisToBranchOn({ rules, axes }: RuleGroup, depth: number): number {
     if (depth > MAX_DEPTH) this.budget.giveUp();
     if (rules.length === 1) return rules[0].axis;
     // An axis with one possible value costs no branching (unit propagation).
-    const forced = rules.find((rule) => this.leavesOneValue(rule));
+    const forced = rules.find((rule) => this.#leavesOneValue(rule));
     return forced?.axis ?? axes.reduce((a, b) => (this.ranks[b] > this.ranks[a] ? b : a));
   }
 
-  private leavesOneValue({ axis, starts, children }: Diagram): boolean {
+  #leavesOneValue({ axis, starts, children }: Diagram): boolean {
     if (children.length > 3) return false;
     const live = children[0] === REJECT ? 1 : 0;
     if (children.some((child, i) => i !== live && child !== REJECT)) return false;
     return (starts[live + 1] ?? Number(this.sizes[axis])) - starts[live] === 1;
   }
 
-  private axesOf(rules: readonly Diagram[]): number[] {
+  #axesOf(rules: readonly Diagram[]): number[] {
     const { holders } = this;
     const axes: number[] = [];
     for (const rule of rules) {
@@ -221,12 +221,12 @@ export class ModelCounter {
     return axes;
   }
 
-  private groupOf(rules: Diagram[]): RuleGroup {
+  #groupOf(rules: Diagram[]): RuleGroup {
     let key = '';
     for (const { id } of rules) key += String.fromCharCode(id & 0xffff, id >>> 16);
     let group = this.groups.get(key);
     if (!group) {
-      const axes = this.axesOf(rules);
+      const axes = this.#axesOf(rules);
       this.budget.spend(20);
       group = { rules, axes, count: undefined, satisfiable: undefined };
       this.groups.set(key, group);

@@ -114,12 +114,12 @@ export class Tables {
   /** Holds an axis to one value from now on. */
   pin(axis: number, value: number): void {
     this.pinned.set(axis, value);
-    this.markStale(axis);
+    this.#markStale(axis);
   }
 
   /** The count with `axis` limited to `values`. Pin that axis before asking about another. */
   countWith(axis: number, values: readonly number[]): bigint {
-    this.markStale(axis);
+    this.#markStale(axis);
     for (const bucket of this.buckets.values()) {
       if (!bucket.isStale) continue;
       bucket.narrowed ??= emptyCounts(bucket);
@@ -130,7 +130,7 @@ export class Tables {
   }
 
   /** Earlier buckets have a cell for each class of the axis, so they need no refilling. */
-  private markStale(axis: number): void {
+  #markStale(axis: number): void {
     for (let bucket = this.buckets.get(axis); bucket; bucket = bucket.parent) bucket.isStale = true;
   }
 

@@ -49,12 +49,12 @@ export class ReplayDomain implements Domain {
     while (index >= this.values.length && !this.drained) {
       // A generator that has thrown looks finished, which would pass for a shorter axis.
       if (this.failure) throw this.failure;
-      this.pull();
+      this.#pull();
     }
     return index < this.values.length;
   }
 
-  private pull(): void {
+  #pull(): void {
     try {
       const result = (this.iterator ??= this.iterable[Symbol.iterator]()).next();
       if (result.done) this.drained = true;

@@ -50,11 +50,11 @@ class AnySubsetDial implements Dial {
     while (start + carried < positions.length && positions[start + carried] === carried) carried++;
     if (carried === positions.length) return false;
     this.start += carried;
-    this.prepend(carried);
+    this.#prepend(carried);
     return true;
   }
 
-  private prepend(position: number): void {
+  #prepend(position: number): void {
     this.positions[--this.start] = position;
     this.members[this.start] = this.values[position];
   }
@@ -62,7 +62,7 @@ class AnySubsetDial implements Dial {
   seek(digit: bigint): void {
     this.first();
     const bits = digit.toString(2);
-    for (let i = 0; i < bits.length; i++) if (bits[i] === '1') this.prepend(bits.length - 1 - i);
+    for (let i = 0; i < bits.length; i++) if (bits[i] === '1') this.#prepend(bits.length - 1 - i);
   }
 
   digit(): bigint {
@@ -85,7 +85,7 @@ class SizedSubsetDial implements Dial {
 
   first(): boolean {
     if (this.length > this.values.length) return false;
-    this.rewind(this.length);
+    this.#rewind(this.length);
     return true;
   }
 
@@ -94,19 +94,19 @@ class SizedSubsetDial implements Dial {
     for (let place = 0; place < length; place++) {
       const limit = place + 1 < length ? positions[place + 1] : this.values.length;
       if (positions[place] + 1 < limit) {
-        this.put(place, positions[place] + 1);
-        this.rewind(place);
+        this.#put(place, positions[place] + 1);
+        this.#rewind(place);
         return true;
       }
     }
     return false;
   }
 
-  private rewind(places: number): void {
-    for (let place = 0; place < places; place++) this.put(place, place);
+  #rewind(places: number): void {
+    for (let place = 0; place < places; place++) this.#put(place, place);
   }
 
-  private put(place: number, position: number): void {
+  #put(place: number, position: number): void {
     this.positions[place] = position;
     this.members[place] = this.values[position];
   }
@@ -123,7 +123,7 @@ class SizedSubsetDial implements Dial {
         else above = middle;
       }
       digit -= binomial(position, place + 1);
-      this.put(place, position);
+      this.#put(place, position);
       above = position;
     }
   }

@@ -69,15 +69,15 @@ export class SharedArrayDial implements Dial {
   }
 
   first(): boolean {
-    return this.forgetArray().first();
+    return this.#forgetArray().first();
   }
 
   next(): boolean {
-    return this.forgetArray().next();
+    return this.#forgetArray().next();
   }
 
   seek(digit: bigint): void {
-    this.forgetArray().seek(digit);
+    this.#forgetArray().seek(digit);
   }
 
   digit(): bigint {
@@ -88,7 +88,7 @@ export class SharedArrayDial implements Dial {
     return this.isSharedWithRow ? this.sharedArray() : this.inner.read();
   }
 
-  private forgetArray(): Dial {
+  #forgetArray(): Dial {
     this.shared = undefined;
     this.isSharedWithRow = false;
     return this.inner;

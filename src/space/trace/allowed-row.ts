@@ -39,14 +39,14 @@ export class AllowedRow {
     while (!this.isEmpty && this.rules.length < clauses.length) {
       const rule = clauses[this.rules.length].diagram;
       this.rules.push(rule);
-      this.index(rule);
-      this.isEmpty = !this.mend([rule]);
+      this.#index(rule);
+      this.isEmpty = !this.#mend([rule]);
     }
     return !this.isEmpty;
   }
 
   /** Without joining, n rules on the same axes would cost n checks at each move of each trace. */
-  private index(rule: Diagram): void {
+  #index(rule: Diagram): void {
     const key = rule.axes.length <= MAX_JOINED_AXES ? rule.axes.join() : undefined;
     const earlier = key === undefined ? undefined : this.joined.get(key);
     const joined = earlier ? this.formula.diagrams.both(earlier, rule) : rule;
@@ -74,12 +74,12 @@ export class AllowedRow {
   move(axis: number, value: number): boolean {
     const old = this.row[axis];
     this.row[axis] = value;
-    if (this.mend(this.rulesOn[axis])) return true;
+    if (this.#mend(this.rulesOn[axis])) return true;
     this.row[axis] = old;
     return false;
   }
 
-  private mend(suspects: readonly Diagram[]): boolean {
+  #mend(suspects: readonly Diagram[]): boolean {
     this.steps = strategy.mendingSteps;
     try {
       return this.search(suspects, 0);
@@ -103,7 +103,7 @@ export class AllowedRow {
     if (this.steps < 0 || depth > MAX_PINNED) throw OUT_OF_STEPS;
 
     // Start with the rule that has the fewest axes to change, so that forced values come first.
-    const looseAxes = broken.map((rule) => this.looseAxesOf(rule));
+    const looseAxes = broken.map((rule) => this.#looseAxesOf(rule));
     const tightest = looseAxes.reduce(
       (a, axes, i) => (axes.length < looseAxes[a].length ? i : a),
       0,
@@ -126,7 +126,7 @@ export class AllowedRow {
         row[axis] = (old + offset) % size;
         if (this.steps < 0) throw OUT_OF_STEPS;
         isMended =
-          this.canAccept(broken[tightest], new Set()) &&
+          this.#canAccept(broken[tightest], new Set()) &&
           this.search(offset === 0 ? broken : touched, depth + 1);
       }
     } finally {
@@ -137,7 +137,7 @@ export class AllowedRow {
   }
 
   /** The axes that a rule reads in the row, and that may still change. */
-  private looseAxesOf(diagram: Diagram): number[] {
+  #looseAxesOf(diagram: Diagram): number[] {
     const axes: number[] = [];
     for (; diagram.axis >= 0; diagram = childAt(diagram, this.row[diagram.axis])) {
       if (!this.pinned[diagram.axis]) axes.push(diagram.axis);
@@ -147,13 +147,13 @@ export class AllowedRow {
   }
 
   /** Whether some values of the unpinned axes satisfy a rule. */
-  private canAccept(diagram: Diagram, seen: Set<Diagram>): boolean {
+  #canAccept(diagram: Diagram, seen: Set<Diagram>): boolean {
     for (this.steps--; diagram.axis >= 0 && this.pinned[diagram.axis]; this.steps--) {
       diagram = childAt(diagram, this.row[diagram.axis]);
     }
     if (diagram.axis < 0) return diagram !== REJECT;
     if (seen.has(diagram)) return false;
     seen.add(diagram);
-    return diagram.children.some((child) => this.canAccept(child, seen));
+    return diagram.children.some((child) => this.#canAccept(child, seen));
   }
 }

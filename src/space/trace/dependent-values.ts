@@ -54,7 +54,7 @@ export class DependentValues {
    */
   finalDomain(): ListDomain {
     const { values, invalid } = this;
-    const isNarrowed = values.length === 1 && this.lacksBranch(this.top.get(0)!);
+    const isNarrowed = values.length === 1 && this.#lacksBranch(this.top.get(0)!);
     const filler = values.length === 0 || isNarrowed ? [Symbol()] : [];
     return new ListDomain(
       [...values, ...filler],
@@ -64,7 +64,7 @@ export class DependentValues {
   }
 
   /** Whether rules have kept the callback from some value of an axis that it reads. */
-  private lacksBranch(node: ListTree): boolean {
+  #lacksBranch(node: ListTree): boolean {
     if (!('children' in node)) return false;
     const { domains, model, purpose } = this.formula;
     const idle = model.axes[node.axis].when && purpose === 'cover' ? 1n : 0n;
@@ -74,7 +74,7 @@ export class DependentValues {
     while (guard && guard.axis !== node.axis) guard = guard.outer;
     return (
       (!guard && children.length < domains[node.axis].size() - idle) ||
-      children.some((child) => this.lacksBranch(child))
+      children.some((child) => this.#lacksBranch(child))
     );
   }
 
@@ -139,7 +139,7 @@ export class DependentValues {
       formula.budget.spend(6 * list.values.length);
       const isCompared = formula.purpose === 'cover' && objects.length > 0;
       const again = isCompared ? declared.list.run(traceRow.load(this.axis)) : list;
-      return { numbers: this.numbersOf(list, again.values), axes: [...axes] };
+      return { numbers: this.#numbersOf(list, again.values), axes: [...axes] };
     } catch (thrown) {
       throw thrown instanceof TooWide
         ? thrown
@@ -148,7 +148,7 @@ export class DependentValues {
   }
 
   /** When counting, a value that a list repeats gets a new number. When covering, it does not. */
-  private numbersOf({ values, invalid }: ListDomain, again: readonly unknown[]): number[] {
+  #numbersOf({ values, invalid }: ListDomain, again: readonly unknown[]): number[] {
     const isCounted = this.formula.purpose === 'count';
     const used = new Map<number[], number>();
     const listed = [new Map<unknown, number>(), new Map<unknown, number>()];

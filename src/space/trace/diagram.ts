@@ -115,7 +115,7 @@ export class Diagrams {
     const visit = (diagram: Diagram): Diagram => {
       let mapped = done.get(diagram);
       if (!mapped) {
-        mapped = diagram.axis < 0 ? replace(diagram) : this.withChildren(diagram, visit);
+        mapped = diagram.axis < 0 ? replace(diagram) : this.#withChildren(diagram, visit);
         done.set(diagram, mapped);
       }
       return mapped;
@@ -134,7 +134,7 @@ export class Diagrams {
       for (const value of union(below.map(({ starts }) => starts))) {
         runs.add(
           value,
-          this.withChildren(diagram, (_, i) => childAt(below[i], value)),
+          this.#withChildren(diagram, (_, i) => childAt(below[i], value)),
         );
       }
       (diagram.cofactors ??= new Map()).set(axis, (cofactors = runs));
@@ -165,7 +165,7 @@ export class Diagrams {
     return diagram;
   }
 
-  private withChildren(diagram: Diagram, replace: (child: Diagram, i: number) => Diagram): Diagram {
+  #withChildren(diagram: Diagram, replace: (child: Diagram, i: number) => Diagram): Diagram {
     this.budget.spend(diagram.children.length);
     const runs = new Runs();
     diagram.children.forEach((child, i) => runs.add(diagram.starts[i], replace(child, i)));

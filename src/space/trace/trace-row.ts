@@ -69,11 +69,11 @@ export class TraceRow implements Combination {
   /** Updates the first `count` of `values` from `row`. */
   load(count: number): this {
     const { row, loaded } = this;
-    for (let axis = 0; axis < count; axis++) if (loaded[axis] !== row[axis]) this.loadAxis(axis);
+    for (let axis = 0; axis < count; axis++) if (loaded[axis] !== row[axis]) this.#loadAxis(axis);
     return this;
   }
 
-  private loadAxis(axis: number): void {
+  #loadAxis(axis: number): void {
     const { when, domain, arranges } = this.model.axes[axis] as FixedAxis;
     const isIdle = when && this.values[when.axis] !== when.index;
     const value = isIdle ? absent : this.valueOf(axis, this.row[axis]);

@@ -48,29 +48,29 @@ class FormulaTracer {
   addAll(): void {
     const { axes, rules } = this.formula.model;
     for (let axis = 0, rule = 0; axis <= axes.length; axis++) {
-      for (; rules[rule]?.after === axis; rule++) this.addRule(rules[rule]);
+      for (; rules[rule]?.after === axis; rule++) this.#addRule(rules[rule]);
       const declared = axes.at(axis);
-      if (declared?.domain) this.addFixed(declared, axis);
-      else if (declared) this.addDependent(declared, axis);
+      if (declared?.domain) this.#addFixed(declared, axis);
+      else if (declared) this.#addDependent(declared, axis);
       if (this.formula.domains[axis]?.invalid) this.axesWithInvalid.push(axis);
     }
-    this.limitInvalid();
+    this.#limitInvalid();
     for (const index of this.limitClauses.slice(0, -1).reverse())
       this.formula.clauses.splice(index, 1);
   }
 
-  private add(diagram: Diagram, what?: () => string): void {
+  #add(diagram: Diagram, what?: () => string): void {
     this.formula.clauses.push({ what, diagram });
   }
 
   /** Whether the clauses so far allow any row. If so, `formula.traceRow` is now such a row. */
-  private isReached(): boolean {
-    this.limitInvalid();
+  #isReached(): boolean {
+    this.#limitInvalid();
     return this.allowedRow.applyNewRules();
   }
 
   /** Adds the rule that a row has at most one invalid value. It supersedes the previous one. */
-  private limitInvalid(): void {
+  #limitInvalid(): void {
     const { formula, axesWithInvalid } = this;
     if (axesWithInvalid.length < 2 || axesWithInvalid.length === this.axesLimited) return;
     this.axesLimited = axesWithInvalid.length;
@@ -83,11 +83,11 @@ class FormulaTracer {
     );
     const what = (): string => 'The limit of one invalid value in a row';
     this.limitClauses.push(formula.clauses.length);
-    this.add(sumDiagram(formula, weights, { min: -Infinity, max: 1 }, what));
+    this.#add(sumDiagram(formula, weights, { min: -Infinity, max: 1 }, what));
   }
 
   /** An axis is idle exactly where its alternative is not chosen. */
-  private addFixed({ when, domain }: FixedAxis, axis: number): void {
+  #addFixed({ when, domain }: FixedAxis, axis: number): void {
     if (!when) return;
     const { formula } = this;
     const idle = formula.among(axis, [formula.idleOf(axis)!]);
@@ -95,11 +95,11 @@ class FormulaTracer {
       formula.purpose === 'cover'
         ? formula.diagrams.mapLeaves(idle, (leaf) => (leaf === ACCEPT ? REJECT : ACCEPT))
         : ACCEPT;
-    this.add(formula.guarded(when, domain.size(1n) > 0n ? active : REJECT, idle));
+    this.#add(formula.guarded(when, domain.size(1n) > 0n ? active : REJECT, idle));
   }
 
   /** Traces which list the callback returns, then requires the axis's value to be in that list. */
-  private addDependent(declared: DependentAxis, axis: number): void {
+  #addDependent(declared: DependentAxis, axis: number): void {
     const { formula } = this;
     const { diagrams, traceRow } = formula;
     const values = formula.dependents.get(axis)!;
@@ -115,32 +115,32 @@ class FormulaTracer {
       lists.set(leaves.get(key)!, numbers);
       return leaves.get(key)!;
     };
-    const tree = this.isReached() ? this.trace(what, leafFor, this.allowedRow) : REJECT;
+    const tree = this.#isReached() ? this.#trace(what, leafFor, this.allowedRow) : REJECT;
     formula.domains[axis] = formula.withIdle(axis, values.finalDomain());
     const numbersAt = (leaf: Diagram): readonly number[] =>
       leaf === ACCEPT ? [formula.idleOf(axis)!] : (lists.get(leaf) ?? []);
-    this.add(
+    this.#add(
       diagrams.mapLeaves(tree, (leaf) => formula.among(axis, numbersAt(leaf))),
       what,
     );
   }
 
-  private addRule(rule: Rule): void {
+  #addRule(rule: Rule): void {
     let diagram = ACCEPT;
-    if ('test' in rule) diagram = this.traceTest(rule, rule.test);
-    else if (this.isReached()) {
+    if ('test' in rule) diagram = this.#traceTest(rule, rule.test);
+    else if (this.#isReached()) {
       diagram =
-        'sum' in rule ? this.sumRule(rule, rule.sum) : this.traceCallback(rule, rule.callback);
+        'sum' in rule ? this.#sumRule(rule, rule.sum) : this.#traceCallback(rule, rule.callback);
     }
-    this.add(diagram, rule.what);
+    this.#add(diagram, rule.what);
   }
 
   /** A test, as from `exclude`, is safe on any row, so it is traced without regard to others. */
-  private traceTest(rule: Rule, test: (read: Read) => boolean): Diagram {
+  #traceTest(rule: Rule, test: (read: Read) => boolean): Diagram {
     const { traceRow } = this.formula;
     const { row } = traceRow;
     const allowed = row.slice();
-    const diagram = this.trace(rule.what, (onRead) => {
+    const diagram = this.#trace(rule.what, (onRead) => {
       const read: Read = (axis) =>
         traceRow.recordRead(axis, onRead) ? traceRow.valueOf(axis, row[axis]) : absent;
       return !traceRow.chooses(rule.when, onRead) || test(read) ? ACCEPT : REJECT;
@@ -149,7 +149,7 @@ class FormulaTracer {
     return diagram;
   }
 
-  private traceCallback(rule: Rule, callback: Callback<boolean>): Diagram {
+  #traceCallback(rule: Rule, callback: Callback<boolean>): Diagram {
     const { formula } = this;
     const { traceRow, model } = formula;
     const verdict = (onRead: OnRead): Diagram => {
@@ -171,11 +171,11 @@ class FormulaTracer {
         return answer === undefined ? undefined : answer ? ACCEPT : REJECT;
       };
     };
-    return this.trace(rule.what, verdict, this.allowedRow, makeSweep);
+    return this.#trace(rule.what, verdict, this.allowedRow, makeSweep);
   }
 
   /** Calls `weigh` only on values that earlier rules allow. The others get the weight 0. */
-  private sumRule(rule: Rule, sum: Sum): Diagram {
+  #sumRule(rule: Rule, sum: Sum): Diagram {
     const { formula, allowedRow } = this;
     const { traceRow, model } = formula;
     const weights: Weights = new Map();
@@ -200,7 +200,7 @@ class FormulaTracer {
         }
         return ACCEPT;
       };
-      this.trace(rule.what, weighHere, allowedRow);
+      this.#trace(rule.what, weighHere, allowedRow);
       if (axis < 0) constant = layer[0];
       else weights.set(axis, layer);
       return axis >= 0 && model.axes[axis].when ? [0, ...layer] : layer;
@@ -212,7 +212,7 @@ class FormulaTracer {
     return formula.guarded(rule.when, formula.diagrams.restrict(whole, forks), ACCEPT);
   }
 
-  private trace(
+  #trace(
     what: () => string,
     run: (onRead: OnRead) => Diagram,
     allowedRow?: AllowedRow,

@@ -70,16 +70,16 @@ export class Tracer {
       this.hasSweepMissed = false;
       const spent = initialBudget - budget.left;
       if (spent > reviews * REVIEW_INTERVAL) {
-        if (spent / this.progress() > 100 * initialBudget) budget.giveUp();
+        if (spent / this.#progress() > 100 * initialBudget) budget.giveUp();
         reviews++;
       }
       for (let isLastRead = true; ; isLastRead = false) {
         const top = this.path.at(-1);
         if (!top) return diagram;
-        if (top.firstChild) this.add(top, diagram);
+        if (top.firstChild) this.#add(top, diagram);
         else top.firstChild = diagram;
-        if (isLastRead) this.sweep(top);
-        if (this.nextValue(top)) break;
+        if (isLastRead) this.#sweep(top);
+        if (this.#nextValue(top)) break;
         diagram = diagrams.node(top.axis, top.runs);
         this.pinned[top.axis] = false;
         this.path.pop();
@@ -88,12 +88,12 @@ export class Tracer {
   }
 
   /** A value that no allowed row has joins the range before it, which keeps the diagram small. */
-  private add({ runs, value }: Branching, child: Diagram): void {
+  #add({ runs, value }: Branching, child: Diagram): void {
     runs.add(runs.starts.length > 0 ? value : 0, child);
   }
 
   /** Learns the next values of the axis that was read last, while they need no full call. */
-  private sweep(top: Branching): void {
+  #sweep(top: Branching): void {
     const { axis, size } = top;
     if (!this.makeSweep || size < strategy.minSweptValues) return;
     const combinations = this.path.reduce((product, each) => product * each.size, 1);
@@ -106,16 +106,16 @@ export class Tracer {
       if (!leaf) return;
       this.formula.budget.spend(1 + COST_OF_A_CALL + this.path.length);
       top.value = value;
-      this.add(top, leaf);
+      this.#add(top, leaf);
     }
   }
 
   /** Moves on to the next value that needs a call. */
-  private nextValue(top: Branching): boolean {
+  #nextValue(top: Branching): boolean {
     const { axis, size } = top;
     while (++top.value < size) {
       this.formula.budget.spend(1);
-      if (top.value === top.first) this.add(top, top.firstChild!);
+      if (top.value === top.first) this.#add(top, top.firstChild!);
       else if (!this.allowedRow) {
         this.row[axis] = top.value;
         return true;
@@ -142,7 +142,7 @@ export class Tracer {
   };
 
   /** The share of the tree that is done, if its branches are alike. */
-  private progress(): number {
+  #progress(): number {
     let done = 0;
     let share = 1;
     for (const { size, value, first } of this.path) {

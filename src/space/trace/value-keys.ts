@@ -23,26 +23,26 @@ export class ValueKeys {
   /** `again` is the same value from a second call. Returns `undefined` if it may hide state. */
   keyOf(value: unknown, again: unknown): string | undefined {
     try {
-      return this.textOf(value, again, 0);
+      return this.#textOf(value, again, 0);
     } catch {
       return undefined;
     }
   }
 
-  private idOf(value: unknown): string {
+  #idOf(value: unknown): string {
     const identity = identityOf(value);
     if (!this.ids.has(identity)) this.ids.set(identity, this.ids.size);
     return String(this.ids.get(identity));
   }
 
-  private textOf(value: unknown, again: unknown, depth: number): string {
-    if (Object.is(value, again) || Object(value) !== value) return this.idOf(value);
+  #textOf(value: unknown, again: unknown, depth: number): string {
+    if (Object.is(value, again) || Object(value) !== value) return this.#idOf(value);
     if (depth > MAX_DEPTH || typeof value !== 'object') throw NOT_COMPARABLE;
     const others = partsOf(again as object);
     const parts = partsOf(value as object).map((part, i) =>
-      this.textOf(part, others[i], depth + 1),
+      this.#textOf(part, others[i], depth + 1),
     );
-    return `${this.idOf(Object.getPrototypeOf(value))}(${parts})`;
+    return `${this.#idOf(Object.getPrototypeOf(value))}(${parts})`;
   }
 }
 

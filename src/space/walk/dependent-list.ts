@@ -33,7 +33,7 @@ export class DependentList {
     this.reusable = undefined;
     const list = this.caller.run(this.walk);
     if (--this.callsUntilWatch > 0) return list;
-    if (list.values.every((value) => Object(value) !== value) && this.repaysReuse(list)) {
+    if (list.values.every((value) => Object(value) !== value) && this.#repaysReuse(list)) {
       this.reusable = list;
       this.madeAt = this.walk.work;
     } else
@@ -41,7 +41,7 @@ export class DependentList {
     return list;
   }
 
-  private repaysReuse({ values }: ListDomain): boolean {
+  #repaysReuse({ values }: ListDomain): boolean {
     const { caller, walk } = this;
     this.lastAxisRead = this.declared.when?.axis ?? -1;
     const again = caller.watch(

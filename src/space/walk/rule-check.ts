@@ -33,7 +33,7 @@ export class RuleCheck {
     const { rule, walk, caller } = this;
     this.depth = rule.when?.axis ?? -1;
     if (!isChosen(rule.when, walk.read)) this.accepted = true;
-    else if (!caller) this.accepted = 'test' in rule ? rule.test(this.read) : this.isSumInBounds();
+    else if (!caller) this.accepted = 'test' in rule ? rule.test(this.read) : this.#isSumInBounds();
     else if (isJump && !caller.callback.isWide) {
       this.accepted = caller.run(walk);
       this.depth = rule.after - 1;
@@ -65,7 +65,7 @@ export class RuleCheck {
   }
 
   /** Adds the terms up, as far as it takes to know whether the sum is within its bounds. */
-  private isSumInBounds(): boolean {
+  #isSumInBounds(): boolean {
     const { terms, min, max, remaining } = (this.rule as { sum: Sum }).sum;
     let total = 0;
     for (let i = 0; i < terms.length; i++) {

@@ -45,7 +45,7 @@ export class WalkedIndex implements Index {
         const isFound = this.walk.next(limit);
         if (isFound === undefined) break;
         if (!isFound) this.ended = true;
-        else if (this.found++ % this.stride === 0) this.bookmark();
+        else if (this.found++ % this.stride === 0) this.#bookmark();
       }
     } catch (thrown) {
       // To walk on from here would leave combinations uncounted.
@@ -55,7 +55,7 @@ export class WalkedIndex implements Index {
     return this.ended;
   }
 
-  private bookmark(): void {
+  #bookmark(): void {
     const { dials } = this.walk.walker;
     this.bookmarks.push(dials.map((dial) => dial.digit()));
     if (this.bookmarks.length * dials.length > MAX_BOOKMARKED_DIGITS) {

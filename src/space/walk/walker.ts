@@ -117,7 +117,7 @@ export class Walker implements WalkState {
   start(maxWork: number): WalkOutcome {
     this.moved = 0;
     this.floor = Infinity;
-    this.isOnRow = this.descend(0);
+    this.isOnRow = this.#descend(0);
     return this.isOnRow ? 'found' : this.advance(maxWork);
   }
 
@@ -130,7 +130,7 @@ export class Walker implements WalkState {
       if (this.work > deadline) return 'stalled';
       if (axis < this.moved) this.moved = axis;
       if (!this.dials[axis].next()) this.nextAxis--;
-      else if (this.recordMove(axis) && this.descend(axis + 1)) {
+      else if (this.recordMove(axis) && this.#descend(axis + 1)) {
         this.isOnRow = true;
         return 'found';
       }
@@ -174,7 +174,7 @@ export class Walker implements WalkState {
   takeOver(from: number): boolean {
     this.nextAxis = this.floor;
     this.reclaim(from);
-    return (this.isOnRow = from >= 0 && this.descend(from));
+    return (this.isOnRow = from >= 0 && this.#descend(from));
   }
 
   /** After 'stalled': the work of the whole walk, if the rest is like the part so far. */
@@ -195,7 +195,7 @@ export class Walker implements WalkState {
   moveTo(digits: readonly bigint[]): void {
     this.moved = 0;
     this.floor = Infinity;
-    this.isOnRow = this.descend(0, digits);
+    this.isOnRow = this.#descend(0, digits);
     if (!this.isOnRow) throw impureCallbackError();
   }
 
@@ -203,12 +203,12 @@ export class Walker implements WalkState {
    * Sets the axes from `axis` on to their first values, or to `digits`, testing each rule on the
    * way. Returns whether that gave a row. `nextAxis` is left at the axis to advance next.
    */
-  private descend(axis: number, digits?: readonly bigint[]): boolean {
+  #descend(axis: number, digits?: readonly bigint[]): boolean {
     for (const { dials } = this; ; axis++) {
       const checks = this.checks[axis];
       this.work += checks.length >> 1;
       for (let i = 0; i < checks.length; i++) {
-        if (!this.passes(checks[i], digits !== undefined)) return this.backUp(checks[i].depth);
+        if (!this.#passes(checks[i], digits !== undefined)) return this.#backUp(checks[i].depth);
       }
       if (axis === dials.length) {
         this.nextAxis = axis - 1;
@@ -216,19 +216,19 @@ export class Walker implements WalkState {
       }
       const dial = dials[axis];
       const isDependent = this.lists[axis] !== undefined;
-      if (isDependent) this.loadList(axis);
+      if (isDependent) this.#loadList(axis);
       if (!dial.first()) {
-        return this.backUp(isDependent ? axis - 1 : (this.model.axes[axis].when?.axis ?? -1));
+        return this.#backUp(isDependent ? axis - 1 : (this.model.axes[axis].when?.axis ?? -1));
       }
       if (digits) {
         if (isDependent && digits[axis] >= (dial as ListDial).values.length) return false;
         dial.seek(digits[axis]);
       }
-      if (!this.recordMove(axis)) return this.backUp(axis);
+      if (!this.recordMove(axis)) return this.#backUp(axis);
     }
   }
 
-  private backUp(axis: number): false {
+  #backUp(axis: number): false {
     this.nextAxis = axis;
     return false;
   }
@@ -249,10 +249,10 @@ export class Walker implements WalkState {
   }
 
   /** Runs a rule, unless no axis that its last verdict depends on has moved since. */
-  private passes(check: RuleCheck, isJump: boolean): boolean {
-    if (this.isUnmoved(check.depth, check.ranAt)) return check.accepted;
+  #passes(check: RuleCheck, isJump: boolean): boolean {
+    if (this.#isUnmoved(check.depth, check.ranAt)) return check.accepted;
     const { rule } = check;
-    if (this.arrayDials.length > 0) this.shareArrays(rule.after);
+    if (this.arrayDials.length > 0) this.#shareArrays(rule.after);
     try {
       check.run(isJump);
     } catch (thrown) {
@@ -262,19 +262,19 @@ export class Walker implements WalkState {
   }
 
   /** Whether the axes up to `depth` have stood still since `work` was at `time`. */
-  private isUnmoved(depth: number, time: number): boolean {
+  #isUnmoved(depth: number, time: number): boolean {
     return time >= (depth < 0 ? 0 : this.movedAt[depth]);
   }
 
-  private loadList(axis: number): void {
+  #loadList(axis: number): void {
     const declared = this.model.axes[axis] as DependentAxis;
-    if (this.arrayDials.length > 0) this.shareArrays(axis);
+    if (this.arrayDials.length > 0) this.#shareArrays(axis);
     let list = IDLE;
     try {
       if (isChosen(declared.when, this.read)) {
         const { reusable, lastAxisRead, madeAt } = this.lists[axis]!;
         list =
-          reusable && this.isUnmoved(lastAxisRead, madeAt) ? reusable : this.lists[axis]!.make();
+          reusable && this.#isUnmoved(lastAxisRead, madeAt) ? reusable : this.lists[axis]!.make();
       }
     } catch (thrown) {
       throw failureWithChoices(this.model, declared, this, thrown);
@@ -288,7 +288,7 @@ export class Walker implements WalkState {
   }
 
   /** Puts each permutation or subset into `values` as the array that callbacks share. */
-  private shareArrays(before: number): void {
+  #shareArrays(before: number): void {
     for (const [axis, dial] of this.arrayDials) {
       if (axis < before && this.values[axis] !== absent) this.values[axis] = dial.sharedArray();
     }

@@ -32,7 +32,7 @@ class Comparison {
       const a = pending.pop();
       if (isSame(a, b)) continue;
       const areObjects = isObject(a) && isObject(b);
-      if (areObjects && (this.wasAssumed(a, b) || this.expand(a, b, pending))) continue;
+      if (areObjects && (this.#wasAssumed(a, b) || this.#expand(a, b, pending))) continue;
       // A failed trial among a Set's members must leave no assumption behind.
       for (const [partners, partner] of this.undoLog.splice(mark)) partners.delete(partner);
       return false;
@@ -41,7 +41,7 @@ class Comparison {
   }
 
   /** Whether the pair is assumed to be equal already. If not, it is from now on. */
-  private wasAssumed(a: object, b: object): boolean {
+  #wasAssumed(a: object, b: object): boolean {
     if (++this.pairCount <= UNTRACKED_PAIRS) return false;
     const partners = (this.assumed ??= new Map()).get(a) ?? new Set<object>();
     if (partners.has(b)) return true;
@@ -51,7 +51,7 @@ class Comparison {
   }
 
   /** Compares the types, keys and sizes, and adds the pairs of parts to `pending`. */
-  private expand(first: object, second: object, pending: unknown[]): boolean {
+  #expand(first: object, second: object, pending: unknown[]): boolean {
     const a = comparablePartsOf(first);
     const b = comparablePartsOf(second);
     if (a.type !== b.type || a.keys.length !== b.keys.length) return false;
@@ -63,7 +63,7 @@ class Comparison {
       }
       pending.push(a.fields[i], (second as Record<PropertyKey, unknown>)[key]);
     }
-    if (a.unordered) return this.pairUp(a.items as unknown[], b.items as unknown[], pending);
+    if (a.unordered) return this.#pairUp(a.items as unknown[], b.items as unknown[], pending);
     for (let i = 0; i < a.items.length; i++) {
       if (a.items[i] !== b.items[i]) pending.push(a.items[i], b.items[i]);
     }
@@ -71,7 +71,7 @@ class Comparison {
   }
 
   /** Finds an equal partner for each member of a Set or Map, among those with the same hash. */
-  private pairUp(members: unknown[], others: unknown[], pending: unknown[]): boolean {
+  #pairUp(members: unknown[], others: unknown[], pending: unknown[]): boolean {
     const groups = new Map<number, unknown[]>();
     for (const other of others) {
       const hash = hashTop(other, 2);

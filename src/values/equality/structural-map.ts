@@ -19,11 +19,11 @@ export class StructuralMap<V> {
   }
 
   get(key: unknown): V | undefined {
-    return isObject(key) ? this.find(key, hashOf(key))?.value : this.nonObjects.get(key);
+    return isObject(key) ? this.#find(key, hashOf(key))?.value : this.nonObjects.get(key);
   }
 
   has(key: unknown): boolean {
-    return isObject(key) ? this.find(key, hashOf(key)) !== undefined : this.nonObjects.has(key);
+    return isObject(key) ? this.#find(key, hashOf(key)) !== undefined : this.nonObjects.has(key);
   }
 
   set(key: unknown, value: V): this {
@@ -32,7 +32,7 @@ export class StructuralMap<V> {
       return this;
     }
     const hash = hashOf(key);
-    const entry = this.find(key, hash);
+    const entry = this.#find(key, hash);
     if (entry) {
       entry.value = value;
     } else {
@@ -42,7 +42,7 @@ export class StructuralMap<V> {
     return this;
   }
 
-  private find(key: object, hash: number): BucketEntry<V> | undefined {
+  #find(key: object, hash: number): BucketEntry<V> | undefined {
     let entry = this.buckets.get(hash);
     while (entry && !isEqual(entry.key, key)) entry = entry.next;
     return entry;

@@ -17,7 +17,7 @@ class Description {
     const before = this.budgetLeft;
     let text: string;
     try {
-      text = this.value(value);
+      text = this.#value(value);
     } catch {
       text = '[unreadable]';
     }
@@ -25,7 +25,7 @@ class Description {
     return text;
   }
 
-  private value(value: unknown): string {
+  #value(value: unknown): string {
     switch (typeof value) {
       case 'string':
         return quoteString(clip(value));
@@ -39,36 +39,36 @@ class Description {
       case 'function':
         return `[${`Function ${unquoted(functionName(value))}`.trim()}]`;
       case 'object':
-        return value === null ? 'null' : this.nested(value);
+        return value === null ? 'null' : this.#nested(value);
       default:
         return Object.is(value, -0) ? '-0' : String(value);
     }
   }
 
-  private nested(object: object): string {
+  #nested(object: object): string {
     if (this.ancestors.includes(object)) return '[Circular]';
     if (this.ancestors.length === MAX_DEPTH) return '…';
     this.ancestors.push(object);
     try {
-      return this.object(object);
+      return this.#object(object);
     } finally {
       this.ancestors.pop();
     }
   }
 
-  private object(object: object): string {
+  #object(object: object): string {
     // Their classes and fields are private, and free to change between releases.
     if (FEED in object) return '[Rows]';
     if (CASES in object) return '[Cases]';
     const name = unquoted(className(object));
     const tag = tagOf(object);
-    if (Array.isArray(object)) return (name === 'Array' ? '' : `${name} `) + this.elements(object);
+    if (Array.isArray(object)) return (name === 'Array' ? '' : `${name} `) + this.#elements(object);
     if (ArrayBuffer.isView(object) || tag.endsWith('ArrayBuffer')) {
-      return `${name} ${this.elements(numbersIn(object, tag))}`;
+      return `${name} ${this.#elements(numbersIn(object, tag))}`;
     }
     if (tag === 'Map' || tag === 'Set') {
       const collection = object as Map<unknown, unknown>;
-      const entries = this.list(collection.entries(), collection.size, ([key, value]) =>
+      const entries = this.#list(collection.entries(), collection.size, ([key, value]) =>
         tag === 'Set' ? this.of(key) : `${this.of(key)} => ${this.of(value)}`,
       );
       return `${name} ${braces(entries)}`;
@@ -83,37 +83,41 @@ class Description {
     }
     if (tag === 'Error' || tag === 'DOMException') {
       const head = `${name}(${this.of((object as Error).message)})`;
-      const fields = this.fields(object, false);
+      const fields = this.#fields(object, false);
       return fields ? `${head} ${braces(fields)}` : head;
     }
     const plain = name === 'Object';
-    return (plain ? '' : `${name} `) + braces(this.fields(object, plain));
+    return (plain ? '' : `${name} `) + braces(this.#fields(object, plain));
   }
 
-  private elements(array: readonly unknown[] | Uint8Array): string {
+  #elements(array: readonly unknown[] | Uint8Array): string {
     const indexes = Array.prototype.keys.call(array);
-    return `[${this.list(indexes, array.length, (index) => this.property(array, index))}]`;
+    return `[${this.#list(indexes, array.length, (index) => this.#property(array, index))}]`;
   }
 
   /** Runtimes keep ids under symbol keys of instances, such as promises, so those are left out. */
-  private fields(object: object, withSymbols: boolean): string {
+  #fields(object: object, withSymbols: boolean): string {
     const keys = withSymbols ? fieldKeys(object) : Object.keys(object);
-    return this.list(keys, keys.length, (key) => `${this.key(key)}: ${this.property(object, key)}`);
+    return this.#list(
+      keys,
+      keys.length,
+      (key) => `${this.#key(key)}: ${this.#property(object, key)}`,
+    );
   }
 
-  private key(key: string | symbol): string {
+  #key(key: string | symbol): string {
     const text = this.of(key);
     if (typeof key === 'symbol') return `[${text}]`;
     return /^"[\w$]+"$/.test(text) ? key : text;
   }
 
-  private property(object: object, key: PropertyKey): string {
+  #property(object: object, key: PropertyKey): string {
     const property = Object.getOwnPropertyDescriptor(object, key);
     if (!property) return '<empty>';
     return 'value' in property ? this.of(property.value) : '[Getter]';
   }
 
-  private list<T>(items: Iterable<T>, size: number, write: (item: T) => string): string {
+  #list<T>(items: Iterable<T>, size: number, write: (item: T) => string): string {
     const parts: string[] = [];
     for (const item of items) {
       if (this.budgetLeft <= 0) {

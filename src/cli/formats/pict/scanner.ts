@@ -17,7 +17,7 @@ export class Scanner {
     readonly fault: FileFault,
   ) {
     this.lastLine = lines[0]?.number;
-    this.skip(0);
+    this.#skip(0);
   }
 
   get line(): number {
@@ -32,7 +32,7 @@ export class Scanner {
   /** As in PICT, a keyword has any letter case and needs no space after it. */
   take(word: string): boolean {
     if (fold(this.rest.slice(0, word.length)) !== word) return false;
-    this.skip(word.length);
+    this.#skip(word.length);
     return true;
   }
 
@@ -58,7 +58,7 @@ export class Scanner {
       if ((this.line !== line || !isClosed) && (open === '(' ? /;/ : /[;[]/).test(piece)) break;
       if (isClosed) {
         this.column = end;
-        this.skip(1);
+        this.#skip(1);
         return inner.replace(/\\([\\"\]])/g, '$1');
       }
       from = 0;
@@ -69,7 +69,7 @@ export class Scanner {
   number(): number | undefined {
     const numeral = NUMERAL.exec(this.rest)?.[0];
     if (numeral === undefined) return undefined;
-    this.skip(numeral.length);
+    this.#skip(numeral.length);
     return numberOf(numeral);
   }
 
@@ -80,7 +80,7 @@ export class Scanner {
   }
 
   /** Moves on by `count` characters, and past any spaces and comments. */
-  private skip(count: number): void {
+  #skip(count: number): void {
     this.lastLine = this.line;
     for (this.column += count; this.index < this.lines.length; this.index++, this.column = 0) {
       const { text } = this.lines[this.index];
