@@ -274,6 +274,15 @@ describe("a dependent axis's list", () => {
     expect(rows).toEqual([...grid(5, 6)].flatMap((r) => list(r).map((x) => ({ ...r, x }))));
   });
 
+  test('is reused in a later pass too, which starts on generated code', () => {
+    const list = vi.fn((r) => [r.a1]);
+    const matrix = grid(5, 6).set('x', list);
+    const first = matrix.toArray();
+    list.mockClear();
+    expect(matrix.toArray()).toEqual(first);
+    expect(list.mock.calls.length).toBeLessThan(200);
+  });
+
   test('is made anew where it reads an inner axis, with few watched calls', () => {
     const list = (r) => (r.a0 < 3 ? [r.a0] : [r.a4]);
     const [calls, rows] = callsAndRows(list);

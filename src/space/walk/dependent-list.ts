@@ -17,6 +17,7 @@ export class DependentList {
   private readonly caller: Caller<ListDomain>;
   private watchInterval = strategy.minListUses;
   private callsUntilWatch: number;
+  private awaitsWatch: boolean;
 
   /** With `strict`, the callback runs on every combination that reaches it. */
   constructor(
@@ -26,13 +27,21 @@ export class DependentList {
     strict: boolean,
   ) {
     this.caller = new Caller(declared.list);
+    this.awaitsWatch = !strict;
     this.callsUntilWatch = strict ? Infinity : strategy.minListUses;
+  }
+
+  /** If the first watched call is still to come, makes it the next one, and returns true. */
+  watchNext(): boolean {
+    if (this.awaitsWatch) this.callsUntilWatch = 1;
+    return this.awaitsWatch;
   }
 
   make(): ListDomain {
     this.reusable = undefined;
     const list = this.caller.run(this.walk);
     if (--this.callsUntilWatch > 0) return list;
+    this.awaitsWatch = false;
     if (list.values.every((value) => Object(value) !== value) && this.#repaysReuse(list)) {
       this.reusable = list;
       this.madeAt = this.walk.work;

@@ -150,6 +150,8 @@ export class Walker implements WalkState {
       mustTest[i] = canTest[i] && (depth === last || 'test' in rule);
       if (!mustTest[i]) floor = Math.max(floor, depth);
     });
+    // Generated code makes lists without watching, so it would never find one to reuse.
+    if (this.lists[last]?.watchNext()) floor = Math.max(floor, last - 1);
     if (this.reusesLastList) floor = Math.max(floor, this.lists[last]!.lastAxisRead);
     return (this.floor = floor);
   }
