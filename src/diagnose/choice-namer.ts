@@ -28,7 +28,7 @@ export interface NameTerm {
 /** Text that would read as several values, or as a value with a note after it. */
 const LIKE_REPORT_SYNTAX = /(^| )or( |$)| \((invalid|value \d+)\)$/;
 
-export function nameOf(terms: readonly NameTerm[]): string {
+export function joinTerms(terms: readonly NameTerm[]): string {
   return terms.map(({ text }) => text).join(SEPARATOR);
 }
 
@@ -142,14 +142,14 @@ export class ChoiceNamer {
   /** Whether `values` fit only the alternative that `partial` selects, so that they identify it. */
   #identifies(values: readonly FieldWithValue[], fork: Fork, partial: Int32Array): boolean {
     const chosen = partial[fork.axis];
-    const own = fieldsIn(fork.alternatives[chosen]);
+    const own = choiceFieldsIn(fork.alternatives[chosen]);
     const shown = values.filter(([field]) => own.includes(field));
     const { numbering } = this.numbered;
     const constantOf = (field: Field): unknown => chosenValue(field, () => undefined);
     const mayHave = (field: Field, value: unknown): boolean =>
       field.axis >= 0 ? numbering.mayHave(field, value) : isEqual(constantOf(field), value);
     return fork.alternatives.every((items, index) => {
-      const fields = fieldsIn(items);
+      const fields = choiceFieldsIn(items);
       const fits = ([{ path }, value]: FieldWithValue): boolean =>
         fields.some((field) => field.path === path && mayHave(field, value));
       return index === chosen || !shown.every(fits);
@@ -167,15 +167,15 @@ function orNoChoices(terms: NameTerm[]): NameTerm[] {
 
 /** Names an alternative that no value identifies: `alternative 2 of 3 {iban, instant}`. */
 function alternativeName({ alternatives }: Fork, index: number): string {
-  const paths = new Set(fieldsIn(alternatives[index]).map(({ path }) => oneLine(path)));
+  const paths = new Set(choiceFieldsIn(alternatives[index]).map(({ path }) => oneLine(path)));
   return `alternative ${index + 1} of ${alternatives.length} {${formatNames([...paths])}}`;
 }
 
 /** The choice fields among some items, at any depth. */
-function fieldsIn(items: readonly PlanItem[]): Field[] {
+function choiceFieldsIn(items: readonly PlanItem[]): Field[] {
   return items.flatMap((item) => {
-    if ('alternatives' in item) return fieldsIn(item.alternatives.flat());
+    if ('alternatives' in item) return choiceFieldsIn(item.alternatives.flat());
     if (!isField(item) || !isChoice(item.slot)) return [];
-    return item.child ? fieldsIn(item.child.items) : item;
+    return item.child ? choiceFieldsIn(item.child.items) : item;
   });
 }

@@ -2,7 +2,7 @@ import { holdsPartial, OPEN, openRow } from '../cover/cells';
 import type { NumberedMatrix } from '../suites/numbered-matrix';
 import type { Finding } from './isolate';
 import { isExhausted } from './challenge';
-import { ChoiceNamer, nameOf } from './choice-namer';
+import { ChoiceNamer, joinTerms } from './choice-namer';
 import { assignedAxes, differingAxes, restrictTo } from './partial-rows';
 import { invalidAxis, Region } from './region';
 import type { RowMaker } from './row-maker';
@@ -41,7 +41,7 @@ export function reportOf(
   const { numbering } = numbered;
   const namer = new ChoiceNamer(rows, numbered);
   const failureOf = ({ cells, failure }: Trial): Failure => ({
-    name: nameOf(namer.rowTerms(cells)),
+    name: joinTerms(namer.rowTerms(cells)),
     row: rows.asBeforeTest(cells, failure!),
     error: failure!.error,
   });
@@ -63,7 +63,7 @@ export function reportOf(
       data: {
         choices: numbering.partialRow(cause),
         ...failureOf(example),
-        name: nameOf(terms),
+        name: joinTerms(terms),
         ...(tied && { tied: numbering.partialRow(tied) }),
       },
     };

@@ -16,7 +16,7 @@ import { ROWS_BEFORE_CODE } from '../support/threshold';
 import { copyForRow } from './copy';
 import { type FirstCombination, firstCombinationOf, passesRules } from './first-combination';
 import type { ForkMatches } from './match-alternatives';
-import { isList } from './name-index';
+import { isListDomain } from './name-index';
 import { OverriddenLayout } from './overridden-layout';
 import { OverrideValues } from './override-values';
 import type { ParsedOverrides } from './parse-overrides';
@@ -69,7 +69,9 @@ export class CompiledBuild {
       replacement.isVisible = axis < lastReader;
       replaced.add(axis);
     }
-    this.hasOnlyLists = axes.every(({ domain }, i) => (domain ? isList(domain) : replaced.has(i)));
+    this.hasOnlyLists = axes.every(({ domain }, i) =>
+      domain ? isListDomain(domain) : replaced.has(i),
+    );
     const hasOnlyDeclaredLists = this.hasOnlyLists && replaced.size === 0;
     this.firstCombination = hasOnlyDeclaredLists ? firstCombinationOf(plan.model) : undefined;
     this.rowReader = rowReaderOf(plan, overridden, () => this.current!);

@@ -10,7 +10,13 @@ import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
 import { absent } from '../values/markers';
 import { isPlainObject, type PlainObject } from './copy';
-import { indexNames, isList, listedValues, type NameIndex, type NameInfo } from './name-index';
+import {
+  indexNames,
+  isListDomain,
+  listedValues,
+  type NameIndex,
+  type NameInfo,
+} from './name-index';
 import type { Override } from './parse-overrides';
 
 const HAS_KEY = 1;
@@ -187,7 +193,7 @@ function valuesOf(slot: Slot): readonly unknown[] | undefined {
   if (valuesBySlot.has(slot)) return valuesBySlot.get(slot);
   let values = listedValues(slot);
   if (slot.kind === 'default' || slot.kind === 'copy') values = [slot.make()];
-  else if (slot.kind === 'axis' && !isList(slot.domain) && !isRange(slot.domain)) {
+  else if (slot.kind === 'axis' && !isListDomain(slot.domain) && !isRange(slot.domain)) {
     const dial = slot.domain.dial();
     const found: unknown[] = (values = []);
     let hasNext = dial.first();

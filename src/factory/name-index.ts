@@ -51,14 +51,14 @@ export function sharedObjectsIn(names: NameIndex, all = new Set<unknown>()): Set
 }
 
 /** Not `instanceof`, since the matrix may come from another copy of the package. */
-export function isList(domain: Domain): domain is ListDomain {
+export function isListDomain(domain: Domain): domain is ListDomain {
   return 'labels' in domain;
 }
 
 /** A slot's values, where they are all written out. */
 export function listedValues(slot: Slot): readonly unknown[] | undefined {
   if (slot.kind === 'constant') return [slot.value];
-  if (slot.kind === 'axis' && isList(slot.domain)) return slot.domain.values;
+  if (slot.kind === 'axis' && isListDomain(slot.domain)) return slot.domain.values;
   if (slot.kind !== 'column') return undefined;
   return slot.table.domain.values.map((cells) => (cells as unknown[])[slot.column]);
 }
@@ -69,7 +69,7 @@ export function invalidIn({ values, invalid }: ListDomain): unknown[] {
 
 /** The invalid values that a slot is known to have before any callback runs. */
 export function invalidValues(slot: Slot): unknown[] {
-  return slot.kind === 'axis' && isList(slot.domain) ? invalidIn(slot.domain) : [];
+  return slot.kind === 'axis' && isListDomain(slot.domain) ? invalidIn(slot.domain) : [];
 }
 
 /** Whether an override is one of a slot's invalid values. `invalid(-0)` may stand beside `0`. */

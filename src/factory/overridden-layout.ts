@@ -27,7 +27,7 @@ import { copyForRow, isPlainObject } from './copy';
 import { mapDomain, preferValues } from './derived-domains';
 import { forkKey, type ForkMatches, routeInto } from './match-alternatives';
 import { mergePatch } from './merge';
-import { invalidIn, invalidValues, isInvalidValue, isList, listedValues } from './name-index';
+import { invalidIn, invalidValues, isInvalidValue, isListDomain, listedValues } from './name-index';
 import type { OverrideValues } from './override-values';
 import type { Override, ParsedOverrides } from './parse-overrides';
 
@@ -257,7 +257,9 @@ export class OverriddenLayout {
     }
     if (slot.kind !== 'axis' || slot.arranges) return this.#wholeValueSlot(override);
     if (listedValues(slot)?.some(isPlainObject) === false) return this.#wholeValueSlot(override);
-    const domain = isList(slot.domain) ? preferValues(slot.domain, isPlainObject) : slot.domain;
+    const domain = isListDomain(slot.domain)
+      ? preferValues(slot.domain, isPlainObject)
+      : slot.domain;
     return this.#copyPerRow({ kind: 'axis', domain: mapDomain(domain, patch) });
   }
 

@@ -1,3 +1,4 @@
+import { isObject } from '../../../values/equality/kind';
 import type { Tree } from '../tree';
 
 // GitHub turns each leaf of an entry of `include` or `exclude` into an expression, such as
@@ -10,7 +11,7 @@ export type Match = boolean | 'unknown';
 
 /** GitHub's `==`: text in any letter case, and different types as numbers, so `null == ''`. */
 export const looselyEqual: Equality = (left, right) => {
-  if (isCollection(left) || isCollection(right)) return false;
+  if (isObject(left) || isObject(right)) return false;
   if (typeof left !== 'string' || typeof right !== 'string') return Number(left) === Number(right);
   return left.length === right.length && left.toUpperCase() === right.toUpperCase();
 };
@@ -29,8 +30,8 @@ export function match(value: unknown, wanted: unknown, equal: Equality): Match {
   if (hasExpression(value) || hasExpression(wanted)) {
     if (mayBecomeEqual(value, wanted)) return 'unknown';
   }
-  if (!isCollection(wanted)) return equal(value, wanted);
-  const holder = isCollection(value) ? value : {};
+  if (!isObject(wanted)) return equal(value, wanted);
+  const holder = (isObject(value) ? value : {}) as Record<string, unknown>;
   return allMatch(
     Object.entries(wanted).map(([key, part]) => {
       const keys = Object.keys(holder);
@@ -48,7 +49,7 @@ function allMatch(matches: readonly Match[]): Match {
 export function asGithubReads(tree: Tree, holder: object, key: string): unknown {
   const value = (holder as Record<string, unknown>)[key];
   if (tree.isNumeralAt(holder, key)) return Number.isNaN(Number(value)) ? value : Number(value);
-  if (!isCollection(value)) return value;
+  if (!isObject(value)) return value;
   return Object.fromEntries(Object.keys(value).map((k) => [k, asGithubReads(tree, value, k)]));
 }
 
@@ -60,7 +61,7 @@ export function hasExpression(value: unknown): value is string {
 function mayBecomeEqual(left: unknown, right: unknown): boolean {
   const [expression, other] = hasExpression(left) ? [left, right] : [right as string, left];
   const [start, end] = fixedEnds(expression);
-  if (isCollection(other)) return start + end === '';
+  if (isObject(other)) return start + end === '';
   if (typeof other !== 'string') return /^[-+.\d]*$/.test(start + end);
   const [otherStart, otherEnd] = fixedEnds(other);
   const isOpen = hasExpression(other);
@@ -74,8 +75,4 @@ function mayBecomeEqual(left: unknown, right: unknown): boolean {
 function fixedEnds(text: string): [start: string, end: string] {
   const upper = text.toUpperCase();
   return hasExpression(text) ? [upper.split('${{')[0], upper.split('}}').at(-1)!] : [upper, upper];
-}
-
-function isCollection(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
 }
