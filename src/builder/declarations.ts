@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, checkOptions, badArgument, isAsync } from '../values/checks';
 import { cloneSharing, deepClone } from '../values/clone';
-import { hasPrivateState } from '../values/private-state';
+import { isUncopyable } from '../values/uncopyable';
 import { absent } from '../values/markers';
 import { once } from '../support/once';
 import type { ListDomain } from '../space/domains/list';
@@ -49,11 +49,8 @@ export function defaultValue(call: string, given: unknown): Declaration {
   if (!isObject(given)) return constant(call, given);
   checkUnmarked(call, given);
   // Rules get a copy of their own, so that nothing they do to it reaches the rows.
-  const [value, original] = [
-    cloneSharing(given, hasPrivateState),
-    cloneSharing(given, hasPrivateState),
-  ];
-  const make = (): unknown => cloneSharing(original, hasPrivateState);
+  const [value, original] = [cloneSharing(given, isUncopyable), cloneSharing(given, isUncopyable)];
+  const make = (): unknown => cloneSharing(original, isUncopyable);
   return { slot: { kind: 'default', value, make }, optional: false };
 }
 

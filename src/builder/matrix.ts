@@ -225,7 +225,7 @@ function runBuilder(call: string, fn: (matrix: never) => unknown, start: Layout)
   }
 }
 
-function withShape(matrix: MatrixImpl, shape: Shape): MatrixImpl {
+export function withShape(matrix: MatrixImpl, shape: Shape): MatrixImpl {
   return edited(matrix, (layout) => ({ ...layout, shape }));
 }
 

@@ -107,7 +107,10 @@ export function derivedSlot(
     entries: entriesOf([
       { name: SOURCE, method: entry.method, numbered: false, optional: true, slot },
     ]),
-    shape: { kind: 'into', fn: (view) => finish(valueAtPath(view, [SOURCE, ...keys])) },
+    shape: {
+      kind: 'into',
+      functionFor: () => (view) => finish(valueAtPath(view, [SOURCE, ...keys])),
+    },
     options,
     enclosing: undefined,
     inline: false,

@@ -74,7 +74,7 @@ export class CompiledBuild {
     );
     const hasOnlyDeclaredLists = this.hasOnlyLists && replaced.size === 0;
     this.firstCombination = hasOnlyDeclaredLists ? firstCombinationOf(plan.model) : undefined;
-    this.rowReader = rowReaderOf(plan, overridden, () => this.current!);
+    this.rowReader = rowReaderOf(plan, overridden, this.values, () => this.current!);
     this.builder = builderFor(this.program, this.rowReader);
   }
 
@@ -146,8 +146,10 @@ function withFreshSums({ axes, rules }: Model): Model {
 function rowReaderOf(
   plan: Plan,
   { copiedPerRow, replacedDependents }: OverriddenLayout,
+  values: OverrideValues,
   current: () => FirstCombination['chooser'],
 ): Chooser {
+  const copy = (value: unknown): unknown => copyForRow(value, values.replacedValues());
   const dials = plan.model.axes.map((_, axis) => ({ read: () => current().dials[axis].read() }));
   for (const { slot, axis } of plan.fields) {
     const replaced = replacedDependents.get(slot);
@@ -156,8 +158,8 @@ function rowReaderOf(
     const { read } = dials[axis];
     dials[axis].read =
       slot.kind === 'column'
-        ? () => (read() as unknown[]).map((v, i) => (i === slot.column ? copyForRow(v) : v))
-        : () => copyForRow(read());
+        ? () => (read() as unknown[]).map((v, i) => (i === slot.column ? copy(v) : v))
+        : () => copy(read());
   }
   return {
     dials: dials as Dial[] as readonly Dial[],

@@ -1,5 +1,6 @@
 import { isObject } from '../values/equality/kind';
 import { put } from '../values/own-keys';
+import { isElementOrMock } from '../values/uncopyable';
 import type { PlainObject } from './copy';
 
 /** Deeper data is left to `deepClone`, which is slower but cannot overflow the stack. */
@@ -15,7 +16,7 @@ export function copierOf(
   seen = new Set<object>(),
   depth = 0,
 ): (() => unknown) | undefined {
-  if (seen.has(tree) || depth > MAX_DEPTH) return undefined;
+  if (seen.has(tree) || depth > MAX_DEPTH || isElementOrMock(tree)) return undefined;
   seen.add(tree);
   const prototype: unknown = Object.getPrototypeOf(tree);
   const keys = Reflect.ownKeys(tree);

@@ -1,70 +1,92 @@
 import { draftOf } from '../plan/draft';
-import { badArgument, checkFunction, checkInteger, checkOptions } from '../values/checks';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { formatCount, MAX_HELD } from '../support/limits';
-import type { Factory } from '../types';
-import { copyForTrait, type PlainObject } from './copy';
-import { FactoryState } from './factory-state';
-import { mergeOverrides } from './merge';
-import { checkOverrides, type ParsedOverrides, parseOverrides } from './parse-overrides';
+import { badArgument, checkFunction, checkInteger, checkOptions, isRecord } from '../values/checks';
+import { overridesFrom } from './check-overrides';
+import { copyForTrait } from './copy';
+import { Counter } from './counter';
+import { DefinedBuilder, type Definition } from './defined-builder';
+import { MatrixBuilder } from './matrix-builder';
+import { Trait } from './trait';
+import { vary } from './vary';
 
 type Create = (row: unknown) => unknown;
-type AnyFactory = Factory<unknown, unknown, unknown>;
 
-/** What runs behind `factory`. The `Factory` interface documents each member. */
-export function makeFactory(matrix: unknown, options?: { create?: Create }): AnyFactory {
-  const draft = draftOf(matrix);
-  if (!draft) {
-    const advice = 'Start with combine(), and leave out what turns it into rows, such as map().';
-    throw badArgument('factory', 'its first argument must be a matrix', matrix, advice);
-  }
-  checkOptions('factory', options, ['create']);
-  if (options?.create !== undefined) checkFunction('factory', 'create', options.create);
-  return factoryOf(new FactoryState(draft), options?.create, undefined);
+interface FactorySettings {
+  readonly create?: Create;
+  readonly firstId?: number;
+  readonly transient?: unknown;
 }
 
-/** `trait` has the overrides from `with`. No member uses `this`, so they can be destructured. */
-function factoryOf(
-  state: FactoryState,
-  create: Create | undefined,
-  trait: PlainObject | undefined,
-): AnyFactory {
-  const withTrait = (method: string, overrides: unknown): PlainObject | undefined => {
-    checkOverrides(method, overrides);
-    if (trait && overrides) return mergeOverrides(trait, overrides, state.shared);
-    return overrides ?? trait;
-  };
-  const parse = (method: string, overrides: unknown): ParsedOverrides =>
-    parseOverrides(method, withTrait(method, overrides), state.names);
+/** What runs behind `factory`. */
+export function factoryOfMatrix(matrix: unknown, options?: FactorySettings): object {
+  const draft = draftOf(matrix);
+  if (!draft) {
+    const advice =
+      typeof matrix === 'function'
+        ? 'For a function, use factory.define().'
+        : 'Start with combine(), and leave out what turns it into rows, such as map().';
+    throw badArgument('factory', 'its first argument must be a matrix', matrix, advice);
+  }
+  checkOptions('factory', options, ['create', 'firstId']);
+  const counter = counterFor('factory', options);
+  return factoryOf(new Trait(new MatrixBuilder(draft, counter)), counter, options?.create);
+}
 
+/** What runs behind `factory.define`. */
+export function defineFactory(make: Definition, options?: FactorySettings): object {
+  const method = 'factory.define';
+  checkFunction(method, 'its first argument', make);
+  checkOptions(method, options, ['create', 'firstId', 'transient']);
+  const { transient, create } = options ?? {};
+  if (transient !== undefined && !isRecord(transient)) {
+    throw badArgument(method, 'transient must be an object of default values', transient);
+  }
+  const counter = counterFor(method, options);
+  const defaults = transient && copyForTrait(transient, new Set());
+  return factoryOf(new Trait(new DefinedBuilder(make, counter, defaults)), counter, create);
+}
+
+/** Checks the options that every factory has, and starts its counter. */
+function counterFor(method: string, { create, firstId = 1 }: FactorySettings = {}): Counter {
+  if (create !== undefined) checkFunction(method, 'create', create);
+  checkInteger(method, 'firstId', firstId);
+  return new Counter(firstId);
+}
+
+/** The members that the `Factory` interface documents. None uses `this`, so each works alone. */
+function factoryOf(trait: Trait, counter: Counter, create: Create | undefined): object {
   const buildRows = (method: string, count: number, overrides: unknown): unknown[] => {
     checkCount(method, count);
-    const fixed = typeof overrides === 'function' ? undefined : parse(method, overrides);
+    const fixed = typeof overrides === 'function' ? undefined : trait.prepare(method, overrides);
+    const overridesAt = (index: number): unknown =>
+      overridesFrom(
+        method,
+        () => (overrides as (i: number) => unknown)(index),
+        `at index ${index}`,
+      );
     const rows: unknown[] = [];
     for (let index = 0; index < count; index++) {
-      const parsed = fixed ?? parse(method, overridesAt(method, overrides, index));
-      rows.push(state.build(parsed, index, rows));
+      rows.push((fixed ?? trait.prepare(method, overridesAt(index)))(index, rows));
     }
     return rows;
   };
 
-  const createRows = async (
-    method: string,
-    count: number,
-    build: () => unknown[],
-  ): Promise<unknown[]> => {
+  const createRows = async (method: string, build: () => unknown[]): Promise<unknown[]> => {
     if (!create) {
       throw new CombinatorError(
         'INVALID_ARGUMENT',
-        `${method}: this factory has no create option. Pass one: factory(matrix, { create }).`,
+        `${method}: this factory has no create option. Pass one: factory(matrix, { create }), ` +
+          'or factory.define(make, { create }).',
       );
     }
+    const rows = build();
     const made: unknown[] = [];
-    for (const row of build()) {
+    for (const row of rows) {
       try {
         made.push(await create(row));
       } catch (thrown) {
-        const where = `in ${method}(), after ${made.length} of ${count} had been made`;
+        const where = `in ${method}(), after ${made.length} of ${rows.length} had been made`;
         throw callbackFailed('The create option', where, thrown);
       }
     }
@@ -72,20 +94,15 @@ function factoryOf(
   };
 
   return {
-    build: (overrides) => state.build(parse('build', overrides), 0),
-    buildList: (count, overrides) => buildRows('buildList', count, overrides),
-    with(overrides) {
-      if (overrides === undefined) throw badArgument('with', 'it needs overrides', overrides);
-      const all = copyForTrait(withTrait('with', overrides)!, state.shared);
-      // Parsed now only so that a mistake is reported where it was made.
-      parseOverrides('with', all, state.names);
-      return factoryOf(state, create, all);
-    },
-    create: async (overrides) =>
-      (await createRows('create', 1, () => [state.build(parse('create', overrides), 0)]))[0],
-    createList: (count, overrides) =>
-      createRows('createList', count, () => buildRows('createList', count, overrides)),
-    reset: () => state.reset(),
+    build: (overrides: unknown) => trait.prepare('build', overrides)(0),
+    buildList: (count: number, overrides: unknown) => buildRows('buildList', count, overrides),
+    with: (overrides: unknown) => factoryOf(trait.with(overrides), counter, create),
+    vary: (variations: unknown) => vary(trait, variations),
+    create: async (overrides: unknown) =>
+      (await createRows('create', () => [trait.prepare('create', overrides)(0)]))[0],
+    createList: (count: number, overrides: unknown) =>
+      createRows('createList', () => buildRows('createList', count, overrides)),
+    reset: () => counter.reset(),
   };
 }
 
@@ -96,16 +113,4 @@ function checkCount(method: string, count: number): void {
     'TOO_LARGE',
     `${method}: a list holds at most ${formatCount(MAX_HELD)} rows. Call build() in a loop.`,
   );
-}
-
-function overridesAt(method: string, overrides: unknown, index: number): unknown {
-  let returned: unknown;
-  try {
-    returned = (overrides as (index: number) => unknown)(index);
-  } catch (thrown) {
-    throw callbackFailed(`The function given to ${method}()`, `at index ${index}`, thrown);
-  }
-  if (returned !== undefined) return returned;
-  const advice = 'In an arrow function, put the object in parentheses.';
-  throw badArgument(method, 'its function must return overrides', returned, advice);
 }

@@ -1,11 +1,18 @@
 import type { FactoryFunction } from '../types';
-import { makeFactory } from './factory';
+import { resetAll } from './counter';
+import { defineFactory, factoryOfMatrix } from './factory';
+
+export { replace } from './replace';
 
 /**
- * Makes a factory, which builds single objects from a matrix and counts them.
+ * Makes a factory, which builds single objects and counts them: from a function with
+ * `factory.define`, or from a matrix.
  *
  * @example
- * const matrix = combine().defaults({ name: 'Ada' }).lambda('id', (_, ctx) => ctx.uniqueId);
- * factory(matrix).build({ name: 'Bo' }); // { name: 'Bo', id: 1 }
+ * const users = factory.define<User>(({ id }) => ({ id, name: 'Ada' }));
+ * users.build({ name: 'Bo' }); // { id: 1, name: 'Bo' }
  */
-export const factory = makeFactory as unknown as FactoryFunction;
+export const factory = /* @__PURE__ */ Object.assign(factoryOfMatrix, {
+  define: defineFactory,
+  resetAll,
+}) as unknown as FactoryFunction;

@@ -18,6 +18,7 @@ import {
   type NameInfo,
 } from './name-index';
 import type { Override } from './parse-overrides';
+import { withoutReplaceMark } from './replace';
 
 const HAS_KEY = 1;
 const SAME_TYPE = 2;
@@ -134,7 +135,10 @@ function gradeValues(
       isPlainObject(value) && Object.hasOwn(value, key) ? [value[key]] : [],
     );
     if (parts.length > 0)
-      gradeValues(parts, part, pathTo(path, key), grades, [...ancestors, given]);
+      gradeValues(parts, withoutReplaceMark(part), pathTo(path, key), grades, [
+        ...ancestors,
+        given,
+      ]);
   }
 }
 

@@ -1,47 +1,128 @@
-import { isObject } from '../values/equality/kind';
+// Merges overrides into values. A patch is a plain object among the overrides: its keys are merged
+// one by one into a copy of the object under it. Any other override is a whole value.
+
+import { CombinatorError } from '../support/errors';
+import { cloneSharing } from '../values/clone';
+import { isEqual } from '../values/equality';
+import { isObject, isPlain, kindOf } from '../values/equality/kind';
 import { absent } from '../values/markers';
-import { put } from '../values/own-keys';
+import { defineOwn, put } from '../values/own-keys';
+import { show } from '../values/show';
+import { isUncopyable } from '../values/uncopyable';
 import { copyForRow, isPlainObject, type PlainObject, shallowCopy } from './copy';
 
-/** The patches that a merge is inside of, innermost first. Meeting one again means a cycle. */
-type Ancestors = { readonly patch: PlainObject; readonly outer: Ancestors } | undefined;
+export interface MergeRules {
+  /** Whether a patch keeps an instance's class and other fields. If not, it replaces the instance. */
+  readonly mergesIntoInstances: boolean;
+  /** The objects that, as overrides, are whole values and are not copied. */
+  readonly shared?: ReadonlySet<unknown>;
+}
 
-function isAmong(list: Ancestors, patch: PlainObject): boolean {
-  return list !== undefined && (list.patch === patch || isAmong(list.outer, patch));
+const PLAIN_ONLY: MergeRules = { mergesIntoInstances: false };
+
+/** The patches that a merge is inside of, innermost first. Meeting one again means a cycle. */
+export type Ancestors =
+  { readonly patch: PlainObject; readonly key: string; readonly outer: Ancestors } | undefined;
+
+export function isPatch(
+  value: unknown,
+  { shared }: MergeRules,
+  outer: Ancestors,
+): value is PlainObject {
+  for (let each = outer; each; each = each.outer) if (each.patch === value) return false;
+  return isPlainObject(value) && !shared?.has(value);
 }
 
 /** `base` with a copy of `patch` merged in. It changes neither, and shares the rest of `base`. */
-export function mergePatch(base: unknown, patch: unknown, outer?: Ancestors): unknown {
-  if (!isPlainObject(patch) || !isPlainObject(base) || isAmong(outer, patch)) {
-    return copyForRow(patch);
-  }
-  const result = shallowCopy(base);
-  for (const key of Object.keys(patch)) {
-    const value = patch[key];
-    if (value === absent) delete result[key];
-    else if (!isObject(value)) put(result, key, value);
-    else put(result, key, mergePatch(ownField(base, key), value, { patch, outer }));
-  }
-  return result;
-}
-
-/** Two sets of overrides as one, in which the later wins. A `shared` object is never merged. */
-export function mergeOverrides(
-  earlier: PlainObject,
-  later: PlainObject,
-  shared: ReadonlySet<unknown>,
+export function mergePatch(
+  base: unknown,
+  patch: unknown,
+  rules = PLAIN_ONLY,
   outer?: Ancestors,
-): PlainObject {
-  const result = { ...earlier };
-  for (const key of Object.keys(later)) {
-    const [under, over] = [ownField(earlier, key), later[key]];
-    const merges =
-      isPlainObject(over) && isPlainObject(under) && !shared.has(over) && !isAmong(outer, over);
-    put(result, key, merges ? mergeOverrides(under, over, shared, { patch: later, outer }) : over);
+): unknown {
+  if (isObject(base) && isPatch(patch, rules, outer)) {
+    if (rules.mergesIntoInstances && !Array.isArray(base)) {
+      return mergeInto(writableCopy(base), base, patch, rules, outer);
+    }
+    if (isPlain(base))
+      return mergeInto(shallowCopy(base as PlainObject), base, patch, rules, outer);
   }
-  return result;
+  return copyForRow(patch, rules.shared);
 }
 
-function ownField(record: PlainObject, key: string): unknown {
+/** Writes a patch to `target`, which is `base` or its copy, or undefined if it cannot be copied. */
+export function mergeInto(
+  target: object | undefined,
+  base: object,
+  patch: PlainObject,
+  rules: MergeRules,
+  outer?: Ancestors,
+): object {
+  const isInstance = !isPlain(base);
+  for (const key of Object.keys(patch)) {
+    let value = patch[key];
+    if (isObject(value)) {
+      const under = isInstance ? (base as PlainObject)[key] : ownField(base as PlainObject, key);
+      value = mergePatch(under, value, rules, { patch, key, outer });
+    }
+    if (!target) {
+      // The definition may have passed this override to the constructor itself.
+      const old = key in base ? (base as PlainObject)[key] : absent;
+      if (!isEqual(old, value)) throw cannotMerge(base, { patch, key, outer });
+    } else if (value === absent) delete (target as PlainObject)[key];
+    else if (!rules.mergesIntoInstances) put(target as PlainObject, key, value);
+    else setField(target, base, key, value);
+  }
+  return target ?? base;
+}
+
+/** A shallow copy with the same class, accessors and hidden fields, if such a copy would work. */
+export function writableCopy(value: object): object | undefined {
+  if (isUncopyable(value)) return undefined;
+  if (isPlain(value) && hasOnlyData(value)) return shallowCopy(value as PlainObject);
+  // The keys of a patch cannot reach what a Date, a Map or the like holds.
+  const kind = kindOf(value);
+  if (kind in globalThis && !['Object', 'Array', 'Error'].includes(kind)) return undefined;
+  return cloneSharing(value, (part) => part !== value);
+}
+
+function hasOnlyData(record: object): boolean {
+  return Object.getOwnPropertyNames(record).every((key) => {
+    const field = Object.getOwnPropertyDescriptor(record, key)!;
+    return field.enumerable && 'value' in field;
+  });
+}
+
+/** Assigns through a setter if there is one, and otherwise makes an ordinary field. */
+function setField(target: object, base: object, key: string, value: unknown): void {
+  if (key === '__proto__') return defineOwn(target, key, value);
+  if (target !== base && key in target && !Object.hasOwn(target, key)) {
+    // A class's setter may write into one of its fields, which the copy still shares with `base`.
+    for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(target))) {
+      if (isPlainObject(field.value)) put(target as PlainObject, name, shallowCopy(field.value));
+    }
+  }
+  if (!Reflect.set(target, key, value)) defineOwn(target, key, value);
+}
+
+function cannotMerge(base: object, at: Ancestors): CombinatorError {
+  const keys: string[] = [];
+  for (let each = at; each; each = each.outer) keys.unshift(each.key);
+  const holder = keys.length > 1 ? show(keys.slice(0, -1).join('.')) : 'the object';
+  const what = isPlain(base)
+    ? 'a React element or a mock'
+    : `of the class ${base.constructor?.name}`;
+  const advice =
+    keys.length > 1
+      ? 'Give the whole value, with replace().'
+      : 'Make it from `given` in the definition. For a key that holds such an object, use replace().';
+  return new CombinatorError(
+    'INVALID_ARGUMENT',
+    `Cannot override ${show(keys.join('.'))}: ${holder} is ${what}, and has private state that ` +
+      `a copy would lose. ${advice}`,
+  );
+}
+
+export function ownField(record: PlainObject, key: string): unknown {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }

@@ -1,6 +1,8 @@
 import { StructuralMap } from '../values/equality';
 import { isObject } from '../values/equality/kind';
+import { isPlainObject } from './copy';
 import type { ParsedOverrides } from './parse-overrides';
+import { isReplacement, withoutReplaceMark } from './replace';
 
 /**
  * Gives the override values of the current call to the slots of a compiled build. It records which
@@ -16,6 +18,20 @@ export class OverrideValues {
 
   value(index: number): unknown {
     return this.overrides.all[index].value;
+  }
+
+  /** The values of the `replace()` markers inside the overrides, which no row copies. */
+  replacedValues(): ReadonlySet<unknown> {
+    const found = new Set<unknown>();
+    const objects = new Set(this.overrides.top.map(({ value }) => value).filter(isObject));
+    // The loop also reaches the objects that it adds.
+    for (const object of objects) {
+      if (isReplacement(object)) found.add(withoutReplaceMark(object));
+      else if (isPlainObject(object) || Array.isArray(object)) {
+        for (const part of Object.values(object)) if (isObject(part)) objects.add(part);
+      }
+    }
+    return found;
   }
 
   recordUseInChoosing(index: number): void {

@@ -1,13 +1,14 @@
 import { checkUnmarked } from '../space/domains/replay';
-import { badArgument, isRecord } from '../values/checks';
-import { isObject, kindOf } from '../values/equality/kind';
+import { isObject } from '../values/equality/kind';
 import { isPlainObject, type PlainObject } from './copy';
 import { isInvalidValue, type NameIndex, type NameInfo } from './name-index';
+import { isReplacement, withoutReplaceMark } from './replace';
 
 /**
  * How an override takes effect. `whole` replaces the slot's value with a copy. `shared` replaces it
- * with the object itself, which is one of the slot's own values. `patch` merges a plain object into
- * it. A number says that the value is marked `invalid`, and is its index in `NameInfo.invalid`.
+ * with the object itself: one of the slot's own values, or that of a `replace()`. `patch` merges a
+ * plain object into it. A number says that the value is marked `invalid`, and is its index in
+ * `NameInfo.invalid`.
  */
 export type OverrideMode = 'whole' | 'shared' | 'patch' | number;
 
@@ -32,15 +33,6 @@ export interface ParsedOverrides {
   readonly all: readonly Override[];
 }
 
-export function checkOverrides(
-  method: string,
-  given: unknown,
-): asserts given is PlainObject | undefined {
-  if (given === undefined || (isRecord(given) && kindOf(given) === 'Object')) return;
-  const advice = Array.isArray(given) ? 'Name a place in a list by its key: { 0: value }.' : '';
-  throw badArgument(method, 'overrides must be an object of slot names to values', given, advice);
-}
-
 export function parseOverrides(
   method: string,
   overrides: PlainObject | undefined,
@@ -52,10 +44,11 @@ export function parseOverrides(
 
 function parse(method: string, given: PlainObject, names: NameIndex, all: Override[]): Override[] {
   return Object.keys(given).map((name) => {
-    const value = given[name];
+    const isReplaced = isReplacement(given[name]);
+    const value = isReplaced ? withoutReplaceMark(given[name]) : given[name];
     checkUnmarked(method, value);
     const info = names.get(name);
-    const mode = modeOf(value, info);
+    const mode = modeOf(value, info, isReplaced);
     const override: Override = { name, info, value, mode, index: all.length, inner: undefined };
     all.push(override);
     if (mode === 'patch' && info?.inner) {
@@ -65,12 +58,12 @@ function parse(method: string, given: PlainObject, names: NameIndex, all: Overri
   });
 }
 
-function modeOf(value: unknown, info: NameInfo | undefined): OverrideMode {
-  if (!info) return 'whole';
-  if (info.invalid.length > 0) {
+function modeOf(value: unknown, info: NameInfo | undefined, isReplaced: boolean): OverrideMode {
+  if (info && info.invalid.length > 0) {
     const place = info.invalid.findIndex((each) => isInvalidValue(each, value));
     if (place >= 0) return place;
   }
-  if (!isObject(value)) return 'whole';
+  if (isReplaced) return 'shared';
+  if (!info || !isObject(value)) return 'whole';
   return info.shared.has(value) ? 'shared' : isPlainObject(value) ? 'patch' : 'whole';
 }

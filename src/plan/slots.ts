@@ -3,6 +3,7 @@ import type { ListDomain } from '../space/domains/list';
 import type { ObjectPositions } from '../space/domains/positions';
 import type { Seed } from '../support/random';
 import { show } from '../values/show';
+import type { Block } from './plan';
 
 /** What a user's callback is given: the slots that it may see. */
 export type View = Readonly<Record<string, unknown>>;
@@ -147,10 +148,15 @@ export interface ClassShape {
   readonly extra: ExtraSlotPolicy;
 }
 
-export type Shape =
-  | { readonly kind: 'object' | 'list' }
-  | ClassShape
-  | { readonly kind: 'into'; readonly fn: (view: View) => unknown };
+export interface IntoShape {
+  readonly kind: 'into';
+  /** The function that makes each row of a block from its slots. */
+  readonly functionFor: (block: Block) => (view: View) => unknown;
+  /** The reverse, if the shape knows it: the slots that a row was made from. */
+  readonly slotsOf?: (row: object, block: Block) => object;
+}
+
+export type Shape = { readonly kind: 'object' | 'list' } | ClassShape | IntoShape;
 
 export interface LayoutOptions {
   readonly seed: Seed | undefined;

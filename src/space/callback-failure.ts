@@ -18,6 +18,9 @@ export class CallbackFailure {
   }
 }
 
+/** As the `what` of a failure: the library's own callback threw, and `cause` is the user's error. */
+export const OWN_CALLBACK = '';
+
 /** Not `instanceof`, since a slot may come from a matrix that another copy of the package made. */
 export function isCallbackFailure(thrown: unknown): thrown is CallbackFailure {
   return typeof thrown === 'object' && thrown !== null && brand in thrown;
@@ -74,8 +77,9 @@ export function failureWithChoices(
 /** The error that a user sees. `row` describes the choices, if the failure has none of its own. */
 export function toUserError(thrown: unknown, where: string, row?: () => string): unknown {
   if (!isCallbackFailure(thrown)) return thrown;
-  // A schema's matrix checks each row in a callback, which the user did not write.
   const { cause } = thrown;
+  if (thrown.what === OWN_CALLBACK) return cause;
+  // A schema's matrix checks each row in a callback, which the user did not write.
   if (cause instanceof CombinatorError && cause.code === 'UNSUPPORTED_SCHEMA') return cause;
   const given = thrown.given ?? row?.();
   return callbackFailed(thrown.what, given ? `${where}, given ${given}` : where, cause);

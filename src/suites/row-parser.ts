@@ -61,6 +61,7 @@ export class RowParser {
 
   #parseBlock(row: unknown, block: Block, parsed: ParsedRow, isTentative: boolean): void {
     const { fields, shape } = block;
+    if (shape.kind === 'into' && shape.slotsOf && isObject(row)) row = shape.slotsOf(row, block);
     const byPosition = Array.isArray(row) && shape.kind === 'list';
     const isOpaque =
       shape.kind === 'into' &&

@@ -12,7 +12,7 @@ import type { TargetField } from './expected';
 import type { Misfit } from './problems';
 
 export type IncompleteReason<S extends State> =
-  | (unknown extends S['target'] ? never : TargetProblem<S>)
+  | (unknown extends S['target'] ? never : S['shape'] extends 'vary' ? never : TargetProblem<S>)
   | (S['pending'] extends never ? never : AliasProblems<S>);
 
 type TargetProblem<S extends State> = S extends unknown

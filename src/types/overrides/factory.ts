@@ -1,17 +1,27 @@
+import type { Matrix } from '../methods/matrix';
 import type { State, MatrixLike } from '../state/state';
+import type { NoKeys } from '../utilities';
+import type {
+  DefinedOverrides,
+  DefineOptionsArgs,
+  GivenValues,
+  OverridesOfDefined,
+} from './defined';
 import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
+import type { Variations, VariedState } from './variations';
 
 /**
- * Builds single objects from a matrix. It counts them, so that each has ids of its own.
+ * Builds single objects. It counts them, so that each has ids of its own.
  *
  * `Created` is what the `create` option resolves to. `Given`, the overrides, is inferred.
  *
  * @example
- * const users: Factory<User> = factory(combine.of<User>().defaults({ name: 'Bo', role: 'guest' }));
+ * const users: Factory<User> = factory.define<User>(({ id }) => ({ id, role: 'guest' }));
  */
 export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
   /**
-   * The first row that the rules allow once the overrides are in place. Derived slots follow them.
+   * A new object, with the overrides merged in at any depth. From a matrix, it is the first row
+   * that the rules allow once the overrides are in place.
    *
    * @example
    * users.build({ role: 'admin', address: { city: 'Bergen' } });
@@ -19,7 +29,7 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
   build(overrides?: Given): Row;
 
   /**
-   * `count` rows in the matrix's order, going round again if it has fewer.
+   * `count` objects. From a matrix, they are its rows in order, going round again if it has fewer.
    *
    * @example
    * users.buildList(3, (index) => ({ name: `user${index}` }));
@@ -30,12 +40,28 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
   ): Row[];
 
   /**
-   * A trait: a factory with these overrides, which shares this one's counter.
+   * A trait: a factory with these overrides, which shares this one's counter. A function gets each
+   * built object, and what it returns is merged into that. The caller's overrides still win.
    *
    * @example
-   * const admins = users.with({ role: 'admin' });
+   * const admins = users.with({ role: 'admin' }).with((user) => ({ name: `admin${user.id}` }));
    */
-  with(overrides: Given): Factory<Row, Created, Given>;
+  with<Wait extends number, Derived extends DefinedOverrides<Row> = DefinedOverrides<Row>>(
+    overrides:
+      Given | ((row: Row) => Derived & NoInfer<NoStrayKeys<Derived, DefinedOverrides<Row>, Wait>>),
+  ): Factory<Row, Created, Given>;
+
+  /**
+   * A matrix with an axis for each list, at any depth. Each row that is read is one `build`, with
+   * its choices as the overrides. Rules, names and covers see only the varied keys.
+   *
+   * @example
+   * users.vary({ role: ['admin', 'guest'], address: { country: ['NO', 'JP'] } }).cases();
+   */
+  // The condition is always true. It checks the argument as a literal, and infers `V` beside that.
+  vary<V extends Variations<Given>>(
+    variations: [V] extends [unknown] ? Variations<Given> : V,
+  ): Matrix<Row, VariedState<Row, keyof Given, V>>;
 
   /**
    * Builds a row, and resolves to what the `create` option makes of it.
@@ -75,6 +101,33 @@ export interface FactoryFunction {
    */
   <Row, S extends State, Created = Row>(
     matrix: MatrixLike<Row, S> & Iterable<unknown>,
-    options?: { readonly create?: ((row: NoInfer<Row>) => Created) | undefined },
+    options?: {
+      readonly create?: ((row: NoInfer<Row>) => Created) | undefined;
+      readonly firstId?: number | undefined;
+    },
   ): Factory<Row, Awaited<Created>, OverridesFor<S>>;
+
+  /**
+   * Makes a factory from a function, which runs once for each object. The overrides are then merged
+   * into its result. `id` counts the objects, and `given` has the overrides and transient values.
+   *
+   * @example
+   * const users = factory.define<User>(({ id }) => ({ id, name: 'Ada', role: 'guest' }));
+   */
+  // `Declared` is `Row` under another name, so that `Row` can still be inferred from the result.
+  define<Row extends object, Transient extends object = NoKeys, Created = Row, Declared = Row>(
+    make: (context: {
+      readonly id: number;
+      readonly given: GivenValues<Declared, Transient>;
+    }) => Row,
+    ...options: DefineOptionsArgs<NoInfer<Row>, Transient, Created>
+  ): Factory<Row, Created, OverridesOfDefined<Row, Transient>>;
+
+  /**
+   * Resets every factory.
+   *
+   * @example
+   * beforeEach(factory.resetAll);
+   */
+  resetAll(): void;
 }

@@ -40,7 +40,7 @@ type IsInstance<V> =
     : true;
 
 /** The values that an override replaces whole, and never merges into. */
-type AtomicValue =
+export type AtomicValue =
   | Primitive
   | Callable
   | Iterable<unknown>
@@ -50,7 +50,7 @@ type AtomicValue =
   | PromiseLike<unknown>
   | { readonly [Symbol.toStringTag]: string };
 
-type Removal<Row, K extends keyof Row> =
+export type Removal<Row, K extends keyof Row> =
   NoKeys extends Pick<Row, K> ? UnbrandAbsent<Absent> : never;
 
 /** The overrides of a matrix: they name its slots, whatever the shape of its rows. */
@@ -99,14 +99,15 @@ export type OverridesWith<Row, Wholes> = {
 
 /**
  * Refuses the keys of `Result` that `Given` lacks. The compiler does that itself for an argument,
- * but not for a callback's result. A generic result passes, once `Wait` is known.
+ * but not for a callback's result. A generic result passes, once `Wait` is known. Declaration files
+ * name this type, which is not for writing by hand.
  */
-export type NoStrayKeys<
-  Result,
-  Given,
-  Wait,
-  Paths = [Given] extends [Result] ? never : StrayPath<Result, Given>,
-> =
+// The condition is always true. It keeps this name, and hides the rest, until `Wait` is known.
+export type NoStrayKeys<Result, Given, Wait> = Wait extends unknown
+  ? RefusePaths<[Given] extends [Result] ? never : StrayPath<Result, Given>, Wait>
+  : never;
+
+type RefusePaths<Paths, Wait> =
   IsGeneric<Paths, Wait> extends true
     ? unknown
     : { [Path in Paths & string as `there is no key '${Path}' to override`]: never };

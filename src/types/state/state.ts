@@ -47,9 +47,9 @@ export interface SlotSet {
 }
 
 export interface State extends SlotSet {
-  /** `'auto'`, `'object'`, `'list'`, `'into'`, or the `extra` option of `as`. */
+  /** `'auto'`, `'object'`, `'list'`, `'into'`, `'vary'`, or the `extra` option of `as`. */
   shape: unknown;
-  /** The class of `as`, or what `into` returns. */
+  /** The class of `as`, what `into` returns, or what the factory of `vary` builds. */
   result: unknown;
   /** What the class or the `into` callback expects of each slot. */
   fields: unknown;

@@ -9,7 +9,7 @@ import type { AddedState, BaseRow, CheckableState, HasGenericBase } from './assu
 import type { HasOuterScope, Names, SlotKey, SlotSet, State, VisibleNames } from './state';
 
 /** What a matrix knows of a nested one's slots, whatever its shape. Aliases and rules use it. */
-type ChildOutline<Values, Choices, Nested, Declared, Shape> = {
+export type ChildOutline<Values, Choices, Nested, Declared, Shape> = {
   values: Values;
   choices: Choices;
   nested: Nested;

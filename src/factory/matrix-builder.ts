@@ -1,15 +1,19 @@
-// What a factory shares with its traits (the factories that `with` makes): the counter, and a cache
-// of compiled builds. The cache's key is the overridden paths, the mode of each, and the `oneOf`
-// alternatives that match. Calls that differ only in their values so share one compiled build.
+// Builds a factory's objects from a matrix, with a cache of compiled builds. The cache's key is the
+// overridden paths, the mode of each, and the `oneOf` alternatives that match. Calls that differ
+// only in their values so share one compiled build.
 
-import type { Origin } from '../engine/context';
 import type { Draft } from '../plan/draft';
+import { slotsNamed } from '../plan/layout';
 import { describeChoices, toUserError } from '../space/callback-failure';
 import { CombinatorError } from '../support/errors';
 import { CompiledBuild } from './compiled-build';
+import type { PlainObject } from './copy';
+import type { Counter } from './counter';
 import { type ForkMatches, matchAlternatives, matchKeyOf, UNCACHEABLE } from './match-alternatives';
 import { indexNames, type NameIndex, sharedObjectsIn } from './name-index';
-import type { Override, ParsedOverrides } from './parse-overrides';
+import type { ObjectBuilder } from './object-builder';
+import { type Override, type ParsedOverrides, parseOverrides } from './parse-overrides';
+import { writableCopy } from './merge';
 
 /** The cache is emptied after this many entries. Raising it costs memory, and saves compiling. */
 const MAX_CACHED = 256;
@@ -33,31 +37,42 @@ class CacheNode {
 /** Steps in the trie. They are negative, so that none is taken for a name or an invalid value. */
 const MARKS = { shared: -1, patch: -2, end: -3, matches: -4, matchKeys: -5 };
 
-export class FactoryState {
-  private readonly origin: Origin = { ids: { last: 0 }, base: 0n };
-  private builtCount = 0;
+export class MatrixBuilder implements ObjectBuilder<ParsedOverrides> {
+  readonly mergesIntoInstances = false;
   private cache = new CacheNode();
   private cachedCount = 0;
   private cachedNames: NameIndex | undefined;
   private cachedShared: ReadonlySet<unknown> | undefined;
 
-  constructor(private readonly draft: Draft) {}
+  constructor(
+    private readonly draft: Draft,
+    private readonly counter: Counter,
+  ) {}
 
-  get names(): NameIndex {
+  private get names(): NameIndex {
     return (this.cachedNames ??= indexNames([this.draft.layout()]));
   }
 
-  /** The objects that the matrix shares among its rows. */
   get shared(): ReadonlySet<unknown> {
     return (this.cachedShared ??= sharedObjectsIn(this.names));
   }
 
-  reset(): void {
-    this.origin.ids.last = this.builtCount = 0;
+  isTransient(name: string): boolean {
+    return slotsNamed(this.draft.layout(), name).some(({ transient }) => transient);
   }
 
-  /** Builds the row at `index` under the overrides. `listId` is one object for a whole list. */
+  parse(method: string, overrides: PlainObject | undefined): ParsedOverrides {
+    return parseOverrides(method, overrides, this.names);
+  }
+
+  /** A matrix makes each row anew, so only a frozen one needs a copy. */
+  writable(row: object): object | undefined {
+    return Object.isFrozen(row) ? writableCopy(row) : row;
+  }
+
+  /** Builds the matrix's row at `index` under the overrides. */
   build(overrides: ParsedOverrides, index: number, listId?: object): unknown {
+    const counts = this.counter.current();
     let node: CacheNode | undefined;
     let compiled: CompiledBuild | undefined;
     let number = -1;
@@ -68,12 +83,12 @@ export class FactoryState {
       compiled ??= this.#compile(overrides, node.matches);
       if (!compiled.choose(overrides, index, listId)) throw noRowsError(overrides);
       // Counted before building, so that objects which its lambdas build get later numbers.
-      number = this.builtCount++;
-      return compiled.build(this.origin, number);
+      number = counts.objects++;
+      return compiled.build(counts, number);
     } catch (thrown) {
-      if (number < 0) throw toUserError(thrown, `at object ${this.builtCount}`);
+      if (number < 0) throw toUserError(thrown, `at object ${counts.objects}`);
       // A failed build gives its number back, unless a later one has been taken.
-      if (this.builtCount === number + 1) this.builtCount = number;
+      if (counts.objects === number + 1) counts.objects = number;
       throw toUserError(thrown, `at object ${number}`, () => compiled!.describeRow());
     } finally {
       if (node) node.compiled = compiled;

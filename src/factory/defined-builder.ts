@@ -1,0 +1,85 @@
+import { checkUnmarked } from '../space/domains/replay';
+import { callbackFailed, CombinatorError } from '../support/errors';
+import { badArgument, isRecord } from '../values/checks';
+import { isObject } from '../values/equality/kind';
+import { absent } from '../values/markers';
+import { put } from '../values/own-keys';
+import { PARENTHESES_ADVICE } from './check-overrides';
+import { copyForRow, type PlainObject } from './copy';
+import type { Counter } from './counter';
+import { mergeInto, writableCopy } from './merge';
+import { mergeOverrides } from './merge-overrides';
+import type { ObjectBuilder } from './object-builder';
+
+export type Definition = (context: { id: number; given: PlainObject }) => unknown;
+
+/** Builds a factory's objects with the function given to `define`, and merges the overrides in. */
+export class DefinedBuilder implements ObjectBuilder<PlainObject> {
+  readonly mergesIntoInstances = true;
+  readonly shared = new Set<unknown>();
+  readonly writable = writableCopy;
+
+  constructor(
+    private readonly make: Definition,
+    private readonly counter: Counter,
+    /** The defaults of the values that `given` holds and the object leaves out. */
+    private readonly transient: PlainObject | undefined,
+  ) {}
+
+  isTransient(name: string): boolean {
+    return this.transient !== undefined && Object.hasOwn(this.transient, name);
+  }
+
+  parse(method: string, overrides: PlainObject | undefined): PlainObject {
+    const parsed = { ...overrides };
+    for (const key in parsed) checkUnmarked(method, parsed[key]);
+    return parsed;
+  }
+
+  build(overrides: PlainObject): object {
+    const { transient } = this;
+    const all = transient ? mergeOverrides(transient, overrides, this) : overrides;
+    // A copy, so that a definition that keeps or changes it harms neither a trait nor the caller.
+    const given = copyForRow(all) as PlainObject;
+    const made = this.#run(given);
+    const patch = transient ? this.#withoutTransient(overrides, given, made) : overrides;
+    if (Object.keys(patch).length === 0) return made;
+    return mergeInto(writableCopy(made), made, patch, this);
+  }
+
+  #run(given: PlainObject): object {
+    const id = ++this.counter.current().ids.last;
+    const { make } = this;
+    let made: unknown;
+    try {
+      made = make({ id, given });
+    } catch (thrown) {
+      // Definitions call one another, and only the innermost failure has the user's own error.
+      if (thrown instanceof CombinatorError && thrown.code === 'CALLBACK_FAILED') throw thrown;
+      throw callbackFailed('The function given to factory.define()', `at id ${id}`, thrown);
+    }
+    if (!isObject(made)) {
+      const advice = made === undefined ? PARENTHESES_ADVICE : undefined;
+      throw badArgument('factory.define', 'its function must return an object', made, advice);
+    }
+    if ('then' in made && typeof made.then === 'function' && !isRecord(made)) {
+      throw new CombinatorError(
+        'INVALID_ARGUMENT',
+        'factory.define: its function must return an object, but got a promise. Objects are ' +
+          'built at once: do what must be awaited in the create option.',
+      );
+    }
+    return made;
+  }
+
+  /** Also removes a transient value from an object that has it, as after `{ ...given }`. */
+  #withoutTransient(overrides: PlainObject, given: PlainObject, made: object): PlainObject {
+    const patch = { ...overrides };
+    for (const key of Object.keys(this.transient!)) {
+      const isInObject = Object.hasOwn(made, key) && Object.is(Reflect.get(made, key), given[key]);
+      if (isInObject) put(patch, key, absent);
+      else delete patch[key];
+    }
+    return patch;
+  }
+}

@@ -1,0 +1,51 @@
+// The types of `factory.define`.
+
+import type { Dict, IsGeneric } from '../utilities';
+import type { AtomicValue, Overrides, Removal } from './overrides';
+
+/**
+ * {@link Overrides} that also take a part of an instance of a class, as a factory from `define`
+ * does. Declaration files name this type, which is not for writing by hand.
+ */
+export type DefinedOverrides<Row> = {
+  [K in keyof Row]?: Row[K] | DefinedPatch<Row[K]> | Removal<Row, K>;
+};
+
+type DefinedPatch<V> = V extends AtomicValue
+  ? never
+  : unknown extends V
+    ? never
+    : DefinedOverrides<V>;
+
+// In a generic helper it is `Overrides`, since the compiler cannot compare the two for unknown keys.
+export type OverridesOfDefined<
+  Row,
+  Transient,
+  All = keyof Transient extends never ? Row : Row & Transient,
+> = IsGeneric<Row, keyof Transient | 0> extends true ? Overrides<All> : DefinedOverrides<All>;
+
+/** The `given` of a definition: the overrides with no markers, and each transient value. */
+export type GivenValues<Row, Transient> = unknown extends Row
+  ? Dict & Transient
+  : keyof Transient extends never
+    ? DeepPartial<Row>
+    : DeepPartial<Row> & Transient;
+
+// type-fest's PartialDeep costs more for each key, and a definition mostly reads few or none.
+type DeepPartial<Row> = { [K in keyof Row]?: PartialValue<Row[K]> };
+
+type PartialValue<V> = V extends AtomicValue ? V : unknown extends V ? V : DeepPartial<V>;
+
+interface DefineOptions<Row, Created> {
+  /** Stores an object, for `create` and `createList`. */
+  readonly create?: ((row: Row) => Created | PromiseLike<Created>) | undefined;
+  /** The first `id`, which `reset()` returns to. The default is 1. */
+  readonly firstId?: number | undefined;
+}
+
+export type DefineOptionsArgs<Row, Transient, Created> = keyof Transient extends never
+  ? [options?: DefineOptions<Row, Created> & { readonly transient?: Transient | undefined }]
+  : [options: DefineOptions<Row, Created> & { readonly transient: NoInfer<Defaults<Transient>> }];
+
+// An optional key needs a default too, since that is how the factory learns to leave it out.
+type Defaults<Transient> = { [K in keyof Required<Transient>]: Transient[K] };
