@@ -10,8 +10,8 @@ const onBothPaths = [
   'test/rows/matrices.test.ts',
 ];
 
-/** The tests that compile long chains. */
-const slowCompiler = ['test/types/{budget,declarations}.test.ts'];
+/** The tests that compile long chains, or large types. */
+const slowCompiler = ['test/types/{budget,declarations,published}.test.ts'];
 
 /** The tests that replace modules or globals, or need a process that has generated no code yet. */
 const isolated = [

@@ -19,7 +19,8 @@ import {
   checkSeed,
 } from '../values/checks';
 import { DEFAULT_SEED } from '../support/random';
-import type { State, MatrixLike } from '../types/state/state';
+import type { CompleteMatrixArg } from '../types/checks/incomplete';
+import type { State } from '../types/state/state';
 import type { PartialChoices } from '../types/state/views';
 import { numberMatrix } from '../suites/numbered-matrix';
 import { checkStrength } from '../suites/options';
@@ -42,8 +43,8 @@ const FURTHER_RUNS = 1000;
  * const report = await diagnose(setups, async (row) => expect(await boot(row)).toBe('ok'));
  * report.causes[0].choices; // { os: 'win', cache: 'disk' }
  */
-export function diagnose<Row, S extends State>(
-  matrix: MatrixLike<Row, S> & Iterable<unknown>,
+export function diagnose<Row, S extends State, Given = never, Reader = unknown>(
+  matrix: CompleteMatrixArg<Row, S, Given, Reader>,
   test: (row: NoInfer<Row>) => unknown,
   options?: DiagnoseOptions<NoInfer<Row> | PartialChoices<S>>,
 ): Promise<Diagnosis<Row, PartialChoices<S>>>;

@@ -97,6 +97,13 @@ export type ValueAt<Values, K> = Values extends unknown
     : Absent
   : never;
 
+/** `ValueAt` for a user's type. If every member of a union requires `K`, it visits none of them. */
+export type DeclaredAt<Target, K> = [K] extends [keyof Target]
+  ? undefined extends Target[K]
+    ? ValueAt<Target, K>
+    : Target[K]
+  : ValueAt<Target, K>;
+
 /**
  * Adds an index signature of `Rest`, for the slots whose names are not known. It stays an
  * intersection if a known slot has another type, which a single object type could not express.

@@ -23,7 +23,7 @@ const matrices = {
     .lambda('email', (u) => `${u.role}${u.id}@example.com`),
 };
 
-const fishery = Factory.define(({ sequence, params }) => ({
+const userOf = (sequence, params) => ({
   name: 'Ada',
   role: 'guest',
   deletedAt: null,
@@ -31,7 +31,12 @@ const fishery = Factory.define(({ sequence, params }) => ({
   address: { city: 'Oslo', zip: '0150' },
   id: sequence,
   email: `${params.role ?? 'guest'}${sequence}@example.com`,
-}));
+});
+
+const factories = {
+  fishery: () => Factory.define(({ sequence, params }) => userOf(sequence, params)),
+  define: () => factory.define(({ id, given }) => userOf(id, given)),
+};
 
 const cities = ['Bergen', 'Bodø', 'Molde'];
 const nested = (i) => ({ role: 'admin', address: { city: cities[i % 3] } });
@@ -43,7 +48,7 @@ const calls = {
 /** Microseconds of CPU time for each build, from the first on, so compiling counts. */
 function measure(contender, call, count) {
   const start = process.cpuUsage();
-  const users = contender === 'fishery' ? fishery : factory(matrices[contender]);
+  const users = factories[contender]?.() ?? factory(matrices[contender]);
   let last;
   for (let i = 0; i < count; i++) last = calls[call](users, i);
   const { user, system } = process.cpuUsage(start);
@@ -52,6 +57,8 @@ function measure(contender, call, count) {
 
 const ROUNDS = 5;
 const LINES = [
+  // An earlier commit, which `--against` runs this with, may have no `define`.
+  ...(factory.define ? [['define', 'nested override', 300_000, 0.5]] : []),
   ['defaults', 'nested override', 300_000, 0.5],
   ['nested matrix', 'nested override', 300_000, 0.5],
   ['a rule', 'nested override', 300_000],
@@ -80,5 +87,5 @@ if (process.argv.length > 2) {
       target ? `≤ ${target}: ${verdict(ratio <= target)}` : '',
     ];
   });
-  printTable(['Matrix', 'Call', 'Builds', 'µs of CPU', 'fishery', 'Ratio', 'Target'], lines);
+  printTable(['Factory', 'Call', 'Builds', 'µs of CPU', 'fishery', 'Ratio', 'Target'], lines);
 }

@@ -1,4 +1,5 @@
 // What chains cost the compiler, in type instantiations, against the built declarations.
+import { factory } from 'data-combinator';
 import ts from 'typescript';
 import {
   alternativesModule,
@@ -7,6 +8,7 @@ import {
   fixtureModule,
   mistakes,
 } from '../types/support/chains.mjs';
+import { stripeModules } from '../types/support/stripe.mjs';
 import { costOf } from '../types/support/project.mjs';
 import { inProcess, printTable } from './support.mjs';
 
@@ -19,6 +21,8 @@ const modules = {
   '10 alternatives of 10 slots': () => alternativesModule(1, 10, 10),
   '4 oneOf of 3 alternatives': () => alternativesModule(4, 3, 2),
   '6 oneOf of 3 alternatives': () => alternativesModule(6, 3, 2),
+  // An earlier commit, which `--against` runs this with, may have no `define`.
+  ...(factory.define && stripeModules),
 };
 
 function compiled({ instantiations, errors }) {

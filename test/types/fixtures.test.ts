@@ -18,3 +18,23 @@ describe('completions', () => {
 test('each mistake is one error, which opens with its sentence', () => {
   expect(reported(errorsOf(moduleFor(mistakes).source))).toEqual(mistakes);
 });
+
+test('Rename Symbol on a key of an interface reaches a definition and its overrides', () => {
+  const source = `import { factory, replace } from 'data-combinator';
+    interface User { role: string; address: { city: string } }
+    const users = factory.define<User>(({ given }) => ({
+      role: given.role ?? 'guest',
+      address: { city: given.address?.city ?? 'Oslo' },
+    }));
+    users.build({ role: 'a', address: { city: 'a' } });
+    users.build({ address: replace({ city: 'a' }) });
+    users.with({ role: 'a' }).with((user) => ({ role: user.role, address: { city: 'a' } }));
+    users.buildList(2, () => ({ role: 'a' }));
+    users.vary({ role: ['a'], address: { city: ['a'] } });`;
+  const editor = open(source);
+  for (const key of ['role', 'city']) {
+    const written = [...source.matchAll(new RegExp(key, 'g'))].map(({ index }) => index);
+    const found = editor.findRenameLocations(fileName, written[0], false, false, {});
+    expect(found.map(({ textSpan }) => textSpan.start).sort((a, b) => a - b)).toEqual(written);
+  }
+});

@@ -111,3 +111,12 @@ const events = factory(
 );
 expectType<Event>(events.build({ data: { x: 2 } }));
 expectError(events.build({ type: 'say', data: { x: 2 } }));
+
+// The type arguments may be written out.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the state has no public name
+expectType<User>(factory<User, any>(matrix).build());
+
+// A helper may be generic in the matrix.
+const ofAny = <M extends Matrix<User>>(each: M) => factory(each).build();
+expectType<User>(ofAny(matrix));
+expectError(factory({}));

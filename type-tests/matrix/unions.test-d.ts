@@ -110,3 +110,19 @@ type Parsed = { body: any };
 expectType<Parsed>(row(combine.of<Parsed>().constant('body', JSON.parse('1'))));
 expectType<Result>(row(either.set('error', JSON.parse('[]'))));
 expectType<Result>(row(either.constant('error', JSON.parse('null'))));
+
+// An object that belongs to another member is found, also below the top.
+type Signal =
+  | { type: 'paid'; data: { object: { cents: number } } }
+  | { type: 'left'; data: { object: { why: string } } };
+const signals = combine.of<Signal>();
+const leaving = { object: { why: 'x' } };
+expectType<Signal[]>(signals.defaults({ type: 'left', data: leaving }).toArray());
+expectError(signals.defaults({ type: 'paid', data: leaving }).toArray());
+expectError(signals.constant('type', 'paid').constant('data', leaving).toArray());
+expectError(signals.oneOf((m) => m.constant('type', 'paid').defaults({ data: leaving })).toArray());
+
+// A written-out record is refused a key of another member. One in a variable is not, as elsewhere.
+type Note = { from: 'person'; text: string } | { from: 'tool'; text: string; call: string };
+const wider = { from: 'person', text: 'hi', call: 'c' } as const;
+expectType<Note[]>(combine.of<Note>().oneOf(wider).merge([wider]).toArray());

@@ -23,9 +23,18 @@ type StrictExpected<S extends State, K> = S extends unknown
 export type TargetKey<S extends State> =
   `${(AnyKey<S['target']> | S['transient']) & (string | number)}`;
 
-export type TargetField<Target, K> = [K] extends [AnyKey<Target>]
+// `Target[K]` is a shortcut for a key that every member of a union requires.
+export type TargetField<Target, K> = [K] extends [keyof Target]
+  ? undefined extends Target[K]
+    ? OptionalField<Target, K>
+    : Target[K]
+  : [K] extends [AnyKey<Target>]
+    ? OptionalField<Target, K>
+    : unknown;
+
+type OptionalField<Target, K> = Target extends unknown
   ? ValueAt<Target, K> | UndefinedIfAllowed<Target, K>
-  : unknown;
+  : never;
 
 // An optional key takes `undefined` too, unless `exactOptionalPropertyTypes` is on.
 type UndefinedIfAllowed<T, K> = T extends unknown

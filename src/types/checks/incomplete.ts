@@ -4,24 +4,42 @@ import type { ExtraMode } from '../methods/options';
 import type { ValueAt } from '../slot-values';
 import type { ResolvedValues } from '../state/aliases';
 import type { RowValues } from '../state/row';
-import type { State } from '../state/state';
+import type { MatrixLike, Names, State } from '../state/state';
 import type { HasStrayRow, PossibleMembers } from '../state/union-members';
 import type { AnyKey, IsUnion, NoKeys, RequiredKeys } from '../utilities';
 import type { FieldMisfit } from './class-fields';
-import type { TargetField } from './expected';
+import type { TargetField, TargetKey } from './expected';
 import type { Misfit } from './problems';
 
+// After `vary`, the factory supplies the keys that have no slot.
 export type IncompleteReason<S extends State> =
   | (unknown extends S['target'] ? never : S['shape'] extends 'vary' ? never : TargetProblem<S>)
   | (S['pending'] extends never ? never : AliasProblems<S>);
 
+/**
+ * A parameter that takes a complete matrix. `Given` is inferred as the argument, and `Reader` as its
+ * `toArray`. An incomplete matrix has its reason there, and the error shows it as part of its type.
+ */
+// `Given` is `never` while a chain that is written in the call is being checked. An expected type
+// would then have the compiler explore all that the chain's last method can return.
+export type CompleteMatrixArg<Row, S, Given, Reader> = [Given] extends [never]
+  ? unknown
+  : [Reader] extends [{ error: unknown }]
+    ? 'a complete matrix'
+    : [Reader] extends [unknown]
+      ? MatrixLike<Row, S> & Iterable<unknown>
+      : Given & { toArray: Reader };
+
+// A name that the target lacks has an error at its own call. It is mostly the missing key, misspelt.
 type TargetProblem<S extends State> = S extends unknown
-  ? RowsProblem<
-      S,
-      S['target'],
-      S['transient'] extends never ? S['values'] : RowValues<S>,
-      S['pending'] | (S['shape'] extends ExtraMode ? keyof S['result'] : never)
-    >
+  ? Names<S> extends TargetKey<S>
+    ? RowsProblem<
+        S,
+        S['target'],
+        S['transient'] extends never ? S['values'] : RowValues<S>,
+        S['pending'] | (S['shape'] extends ExtraMode ? keyof S['result'] : never)
+      >
+    : never
   : never;
 
 /**
@@ -31,14 +49,34 @@ type RowsProblem<S extends State, Target, Values, Supplied> =
   true extends IsUnion<Target>
     ? Values extends Target
       ? never
-      : MissingKeys<PossibleMembers<Target, Values>, Values, Supplied> extends never
-        ? true extends HasStrayRow<S, Values, Supplied>
-          ? StrayRowProblem
-          : never
-        : NotSetProblem<MissingKeys<PossibleMembers<Target, Values>, Values, Supplied>>
+      : UnionProblem<S, Target, Values, Supplied>
     : MissingKeys<Target, Values, Supplied> extends never
       ? NotSetProblem<Exclude<OptionalKey<Values, KeysToSet<Target>>, Supplied>>
       : NotSetProblem<MissingKeys<Target, Values, Supplied>>;
+
+// The keys that all members require go first, since finding those visits no member.
+type UnionProblem<
+  S extends State,
+  Target,
+  Values,
+  Supplied,
+  Common = RequiredByAll<Target, Exclude<keyof Target, keyof Values | Supplied>>,
+> = [Common] extends [never]
+  ? MissingKeys<PossibleMembers<Target, Values>, Values, Supplied> extends never
+    ? true extends HasStrayRow<S, Values, Supplied>
+      ? StrayRowProblem
+      : never
+    : NotSetProblem<MissingKeys<PossibleMembers<Target, Values>, Values, Supplied>>
+  : NotSetProblem<Common>;
+
+// The methods of a list are no slots.
+type RequiredByAll<Target, K> = [Target] extends [readonly unknown[]]
+  ? never
+  : K extends keyof Target & string
+    ? NoKeys extends Pick<Target, K>
+      ? never
+      : K
+    : never;
 
 type MissingKeys<Target, Values, Supplied> = Exclude<KeysToSet<Target>, keyof Values | Supplied>;
 

@@ -1,13 +1,21 @@
 // The parameter types of `merge` and `oneOf`, which bring in the slots of matrices and records.
 
 import type { NextMatrix } from '../methods/matrix';
-import type { Absent, Literal, Literals, RecordProps, ValueAt } from '../slot-values';
+import type {
+  Absent,
+  Literal,
+  Literals,
+  RecordProps,
+  UnbrandAbsent,
+  ValueAt,
+} from '../slot-values';
 import type { Renumber } from '../state/renumber';
 import type { Names, SlotSet, Start, State, MatrixLike } from '../state/state';
+import type { PossibleMembers } from '../state/union-members';
 import type { ScopeOf } from '../state/views';
-import type { AnyKey, Callable, NoKeys, Or, Primitive, ResultOrSelf } from '../utilities';
-import type { Expected, TargetKey } from './expected';
-import type { ErrorObjectOr, ProblemOr } from './parameters';
+import type { AnyKey, Callable, IsUnion, NoKeys, Or, Primitive, ResultOrSelf } from '../utilities';
+import type { Expected, TargetField } from './expected';
+import type { CheckedArg, ErrorObjectOr, ProblemOr } from './parameters';
 import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
 import type { OtherTargetKeys, RecordArg, RecordType } from './records';
 
@@ -17,13 +25,47 @@ export type MergeInput = Literals | MatrixLike<unknown, unknown>;
 export type MergeArg<S extends State, V, Problem = MergeProblem<S, V>> = unknown extends S['target']
   ? ErrorObjectOr<Problem, V>
   : [Problem] extends [never]
-    ? V | readonly OtherTargetKeys<S, never>[]
+    ? CheckedArg<V, RecordsArg<S, V>>
     : ErrorObjectOr<Problem, V> & CompletionHints<S, V>;
+
+// The values are known to fit. Written-out records are checked again, for keys that are too many.
+type RecordsArg<S extends State, V> = [V] extends [readonly unknown[]]
+  ? true extends IsUnion<S['target']>
+    ? { readonly [I in keyof V]: OtherTargetKeys<S, ForeignKeys<S, V[I]>> }
+    : readonly OtherTargetKeys<S, never>[]
+  : V;
+
+/** The keys of the record `R` that only members which it cannot be have. */
+type ForeignKeys<
+  S extends State,
+  R,
+  K = string extends keyof R ? never : Exclude<keyof R & AnyKey<S['target']>, keyof S['target']>,
+> = [K] extends [never]
+  ? never
+  : KeysWithValues<R, Exclude<K, AnyKey<Or<PossibleMembers<S['target'], R>, S['target']>>>>;
+
+type KeysWithValues<R, K> = K extends keyof R
+  ? [R[K]] extends [Absent | undefined]
+    ? never
+    : K
+  : never;
+
+// Leaving a key out of the parameter has the compiler refuse it, but only in a written-out record.
+type AlternativeRecordArg<S extends State, R, Foreign = ForeignKeys<S, R>> = [Foreign] extends [
+  never,
+]
+  ? RecordArg<S, R>
+  : OtherTargetKeys<S, Foreign>;
 
 // Every list fits this. It is there so that an editor can complete a half-written record.
 type CompletionHints<S extends State, V> = [V] extends [readonly unknown[]]
-  ? readonly ({ [K in TargetKey<S>]?: Expected<S, K> | Anything } | Anything)[]
+  ? readonly (AnyRecordOf<S['target'], S['transient']> | Anything)[]
   : unknown;
+
+type AnyRecordOf<Target, Transient> = {
+  [K in `${(AnyKey<Target> | Transient) & (string | number)}`]?:
+    UnbrandAbsent<TargetField<Target, K>> | Anything;
+};
 
 type Anything = NoKeys | null | undefined;
 
@@ -51,7 +93,7 @@ type AlternativeArg<S extends State, V> = unknown extends V
           ? {
               error: 'each alternative is an argument of its own: spread the list, as in oneOf(...list)';
             }
-          : RecordArg<S, V>;
+          : AlternativeRecordArg<S, V>;
 
 // The sentence is a missing property's name, so the error shows it before the matrix's long type.
 type AlternativeResult<S extends State, V> = unknown extends V

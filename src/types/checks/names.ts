@@ -22,7 +22,10 @@ export type NameArg<
     ? ProblemOr<NameProblem<S, SlotKey<S, K>, Kind> | Other, K>
     : [SlotKey<S, K>] extends [TargetKey<S>]
       ? ProblemOr<NameProblem<S, SlotKey<S, K>, Kind> | Other, K>
-      : TargetKey<S>;
+      : SpelledOut<TargetKey<S>>;
+
+// A new union, which an error lists. Otherwise it would show the alias, with the whole state.
+type SpelledOut<Keys> = [Keys] extends [unknown] ? (Keys | 0) & string : never;
 
 /** The same for a slot that is given the value `V`. */
 export type ValueNameArg<

@@ -1,6 +1,6 @@
 // The types of `factory.define`.
 
-import type { Dict, IsGeneric } from '../utilities';
+import type { IsGeneric } from '../utilities';
 import type { AtomicValue, Overrides, Removal } from './overrides';
 
 /**
@@ -25,11 +25,9 @@ export type OverridesOfDefined<
 > = IsGeneric<Row, keyof Transient | 0> extends true ? Overrides<All> : DefinedOverrides<All>;
 
 /** The `given` of a definition: the overrides with no markers, and each transient value. */
-export type GivenValues<Row, Transient> = unknown extends Row
-  ? Dict & Transient
-  : keyof Transient extends never
-    ? DeepPartial<Row>
-    : DeepPartial<Row> & Transient;
+export type GivenValues<Row, Transient> = keyof Transient extends never
+  ? DeepPartial<Row>
+  : DeepPartial<Row> & Transient;
 
 // type-fest's PartialDeep costs more for each key, and a definition mostly reads few or none.
 type DeepPartial<Row> = { [K in keyof Row]?: PartialValue<Row[K]> };

@@ -1,5 +1,6 @@
+import type { CompleteMatrixArg } from '../checks/incomplete';
 import type { Matrix } from '../methods/matrix';
-import type { State, MatrixLike } from '../state/state';
+import type { State } from '../state/state';
 import type { NoKeys } from '../utilities';
 import type {
   DefinedOverrides,
@@ -36,7 +37,8 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    */
   buildList<Count extends number, Each extends Given = Given>(
     count: Count,
-    overrides?: Given | ((index: number) => Each & NoInfer<NoStrayKeys<Each, Given, Count>>),
+    overrides?:
+      Given | ((index: number) => Each & Given & NoInfer<NoStrayKeys<Each, Given, Count>>),
   ): Row[];
 
   /**
@@ -48,7 +50,12 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    */
   with<Wait extends number, Derived extends DefinedOverrides<Row> = DefinedOverrides<Row>>(
     overrides:
-      Given | ((row: Row) => Derived & NoInfer<NoStrayKeys<Derived, DefinedOverrides<Row>, Wait>>),
+      | Given
+      | ((
+          row: Row,
+        ) => Derived &
+          DefinedOverrides<Row> &
+          NoInfer<NoStrayKeys<Derived, DefinedOverrides<Row>, Wait>>),
   ): Factory<Row, Created, Given>;
 
   /**
@@ -79,7 +86,8 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    */
   createList<Count extends number, Each extends Given = Given>(
     count: Count,
-    overrides?: Given | ((index: number) => Each & NoInfer<NoStrayKeys<Each, Given, Count>>),
+    overrides?:
+      Given | ((index: number) => Each & Given & NoInfer<NoStrayKeys<Each, Given, Count>>),
   ): Promise<Created[]>;
 
   /**
@@ -99,8 +107,8 @@ export interface FactoryFunction {
    * @example
    * const users = factory(matrix, { create: (user) => db.insert(user) });
    */
-  <Row, S extends State, Created = Row>(
-    matrix: MatrixLike<Row, S> & Iterable<unknown>,
+  <Row, S extends State, Created = Row, Given = never, Reader = unknown>(
+    matrix: CompleteMatrixArg<Row, S, Given, Reader>,
     options?: {
       readonly create?: ((row: NoInfer<Row>) => Created) | undefined;
       readonly firstId?: number | undefined;
@@ -114,12 +122,8 @@ export interface FactoryFunction {
    * @example
    * const users = factory.define<User>(({ id }) => ({ id, name: 'Ada', role: 'guest' }));
    */
-  // `Declared` is `Row` under another name, so that `Row` can still be inferred from the result.
-  define<Row extends object, Transient extends object = NoKeys, Created = Row, Declared = Row>(
-    make: (context: {
-      readonly id: number;
-      readonly given: GivenValues<Declared, Transient>;
-    }) => Row,
+  define<Row extends object, Transient extends object = NoKeys, Created = Row>(
+    make: (context: { readonly id: number; readonly given: GivenValues<Row, Transient> }) => Row,
     ...options: DefineOptionsArgs<NoInfer<Row>, Transient, Created>
   ): Factory<Row, Created, OverridesOfDefined<Row, Transient>>;
 

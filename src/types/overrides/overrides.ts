@@ -1,8 +1,9 @@
+import type { AbsentSymbol } from '../../values/markers';
 import type { IsClass, MethodKey } from '../classes';
-import type { Absent, UnbrandAbsent, ValueAt, WithRest } from '../slot-values';
+import type { Absent, DeclaredAt, ValueAt, WithRest } from '../slot-values';
 import type { ResolvedValues } from '../state/aliases';
 import type { Names, State } from '../state/state';
-import type { DeclaredRow } from '../state/views';
+import type { ChildOutline, DeclaredRow } from '../state/views';
 import type { AnyKey, Callable, Dict, Flat, Get, IsGeneric, NoKeys, Primitive } from '../utilities';
 
 /**
@@ -50,8 +51,14 @@ export type AtomicValue =
   | PromiseLike<unknown>
   | { readonly [Symbol.toStringTag]: string };
 
-export type Removal<Row, K extends keyof Row> =
-  NoKeys extends Pick<Row, K> ? UnbrandAbsent<Absent> : never;
+// The first test spares most keys the second, which costs three times as much.
+export type Removal<Row, K extends keyof Row> = undefined extends Row[K]
+  ? NoKeys extends Pick<Row, K>
+    ? AbsentSymbol
+    : never
+  : IfIndexSignature<K>;
+
+type IfIndexSignature<K extends PropertyKey> = NoKeys extends Record<K, 0> ? AbsentSymbol : never;
 
 /** The overrides of a matrix: they name its slots, whatever the shape of its rows. */
 export type OverridesFor<S extends State> = 'assumed' extends keyof S
@@ -80,17 +87,14 @@ type OverridesOfRow<Row, Keys, Wholes = PatchableKey<Row, Keys>> = [Wholes] exte
   ? Overrides<Row>
   : OverridesWith<Row, Wholes>;
 
-type PatchableKey<Row, K> = Row extends unknown
-  ? K extends keyof Row
-    ? string extends K
-      ? never
-      : IsGeneric<Patch<Row[K]>, K> extends true
-        ? never
-        : [Patch<Row[K]>] extends [never]
-          ? never
-          : K
-    : never
+type PatchableKey<Row, K> = K extends unknown
+  ? string extends K
+    ? never
+    : IfPatchable<K, Patch<K extends keyof Row ? Row[K] : ValueAt<Row, K>>>
   : never;
+
+type IfPatchable<K, Patches> =
+  IsGeneric<Patches, K> extends true ? never : [Patches] extends [never] ? never : K;
 
 /** {@link Overrides} where the keys `Wholes` take only whole values. Declaration files name it. */
 export type OverridesWith<Row, Wholes> = {
@@ -135,10 +139,35 @@ type SlotValues<S extends State> = S extends unknown
 
 /** The slots as one object, with their declared types where they have them. */
 type OverridableRow<Values, Declared, Nested> =
-  AnyKey<Nested> extends never
+  KeysBeyondDeclared<Declared, Nested> extends never
     ? WithDeclaredTypes<Values, Declared>
     : WithChildren<WithDeclaredTypes<Values, Declared>, Nested>;
 
+/** The nested matrices whose slots are not just the keys that their field is declared with. */
+type KeysBeyondDeclared<Declared, Nested, K = AnyKey<Nested>> = K extends unknown
+  ? false extends IsAsDeclared<DeclaredAt<Declared, K>, OutlinesAt<Nested, K>>
+    ? K
+    : never
+  : never;
+
+type IsAsDeclared<Field, Outline> =
+  Outline extends ChildOutline<
+    infer Values,
+    unknown,
+    infer Nested,
+    infer Declared extends object,
+    'auto' | 'object'
+  >
+    ? [Extract<Field, Declared>] extends [never]
+      ? false
+      :
+            | Exclude<AnyKey<Values>, AnyKey<Declared>>
+            | KeysBeyondDeclared<Declared, Nested> extends never
+        ? true
+        : false
+    : false;
+
+// The last branch stays an intersection, so that a declaration file can name the declared type.
 type WithDeclaredTypes<
   Values,
   Declared,
@@ -147,16 +176,17 @@ type WithDeclaredTypes<
   ? Flat<Values>
   : [Others] extends [never]
     ? Declared
-    : Flat<Declared & { [K in Others & string]: Exclude<ValueAt<Values, K>, Absent> }>;
+    : Declared & { [K in Others & string]: Exclude<ValueAt<Values, K>, Absent> };
 
-type WithChildren<Row, Nested> = Row extends unknown
-  ? { [K in keyof Row]: ChildOverride<Row[K], Exclude<ValueAt<Nested, K>, Absent>> }
+type WithChildren<Row, Nested, Keys = AnyKey<Nested>> = Row extends unknown
+  ? { [K in keyof Row]: K extends Keys ? ChildOverride<Row[K], OutlinesAt<Nested, K>> : Row[K] }
   : never;
 
+type OutlinesAt<Nested, K> = Exclude<ValueAt<Nested, K>, Absent>;
+
 // A nested matrix is overridden by the names of its slots, even if `into` gives it another shape.
-type ChildOverride<V, Outline> = [Outline] extends [never]
-  ? V
-  : (Get<Outline, 'shape'> extends 'into' ? Extract<V, AtomicValue> : V) | ChildSlots<V, Outline>;
+type ChildOverride<V, Outline> =
+  (Get<Outline, 'shape'> extends 'into' ? Extract<V, AtomicValue> : V) | ChildSlots<V, Outline>;
 
 // Each member of a declared union takes only the child that was declared for it.
 type ChildSlots<V, Outline> = Outline extends {

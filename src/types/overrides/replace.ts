@@ -1,5 +1,5 @@
 import type { AbsentSymbol } from '../../values/markers';
-import type { CheckedArg } from '../checks/parameters';
+import type { LiteralArg } from '../checks/parameters';
 import type { Invalid, Literal } from '../slot-values';
 import type { NoKeys } from '../utilities';
 import type { DefinedOverrides } from './defined';
@@ -11,7 +11,7 @@ import type { Overrides } from './overrides';
  */
 // Both conditions are always true. Their other branches are there to infer `V` and `Place`.
 export type ReplaceFunction = <V extends Literal, Place = unknown>(
-  value: CheckedArg<V, WholeValue<Place>>,
+  value: LiteralArg<V, WholeValue<Place>>,
 ) => [Place] extends [unknown] ? NoInfer<IfFits<V, WholeValue<Place>>> : Place;
 
 // A wrong value has its error at the argument, and needs no second one at the result.

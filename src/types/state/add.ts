@@ -1,6 +1,6 @@
 // The state after one call adds slots or a rule. The target is the type given to `combine.of`.
 
-import type { Absent, RecordProps, SlotProp, ValueAt } from '../slot-values';
+import type { Absent, DeclaredAt, RecordProps, SlotProp, ValueAt } from '../slot-values';
 import type { AnyKey, Get, IsOneName, IsUnion, IsWide, Or, Primitive, Prop } from '../utilities';
 import type { OutlineAt, OwnPath, Placeholder, Prefixes, Resolve, ResolveOutside } from './aliases';
 import type { AppendSlots, JoinSlots } from './join';
@@ -110,7 +110,7 @@ type AddUnusualName<S extends State, K, V, Kind extends SlotKind, Path, Nested> 
 
 type PropOf<S extends State, K, V> = unknown extends S['target']
   ? SlotProp<K, V>
-  : SlotProp<K, [K] extends [S['transient']] ? V : AsDeclared<V, ValueAt<S['target'], K>>>;
+  : SlotProp<K, [K] extends [S['transient']] ? V : AsDeclared<V, DeclaredAt<S['target'], K>>>;
 
 // If the name is a union, only one of its members is set, so each may also keep its old value.
 type PropOfAnyName<S extends State, K, V, Kind> = Kind extends 'pending'

@@ -1,8 +1,8 @@
-import type { Absent, ValueAt } from '../slot-values';
+import type { Absent, DeclaredAt, ValueAt } from '../slot-values';
 import type { IsUnion, NoKeys, Or } from '../utilities';
 import type { WidenDefault } from '../widen';
 import type { Names, State } from './state';
-import type { MembersWith, PossibleMembers } from './union-members';
+import type { MembersForRecord } from './union-members';
 
 /**
  * The record that `defaults` adds. Each key's type is wide enough for the values that override it.
@@ -25,9 +25,7 @@ type IsFullyDeclared<D, Declared, Transient> = keyof D extends keyof Declared
 
 // The members of a union that the record could be. If none, `IncompleteReason` reports it later.
 type DeclaredFor<S extends State, D> =
-  true extends IsUnion<S['target']>
-    ? Or<PossibleMembers<MembersWith<S, Exclude<keyof D, S['transient']>>, D>, D>
-    : S['target'];
+  true extends IsUnion<S['target']> ? Or<MembersForRecord<S, D>, D> : S['target'];
 
 type DefaultType<S extends State, Declared, K, V> = K extends S['transient']
   ? WidenDefault<V, K>
@@ -37,7 +35,7 @@ type DefaultType<S extends State, Declared, K, V> = K extends S['transient']
         ? ValueAt<S['values'], K>
         : WidenDefault<V, K>
       : WidenDefault<V, K>
-    : ValueAt<Declared, K>;
+    : DeclaredAt<Declared, K>;
 
 /** If the key `K` is optional in `R`: what the slot holds without it, its old value or `absent`. */
 export type IfKeyMissing<S extends State, R, K extends keyof R> =

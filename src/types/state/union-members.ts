@@ -12,12 +12,35 @@ import type { State, With } from './state';
 
 /** The members of a union that some row could be, whatever it has under the keys `Ignored`. */
 export type PossibleMembers<Target, Values, Ignored = never> = Values extends unknown
-  ? Target extends unknown
-    ? false extends OverlapsAt<Target, Values, Exclude<keyof Target & keyof Values, Ignored>>
+  ? MembersOverlapping<Target, Values, DifferingKeys<Target, Exclude<keyof Values, Ignored>>>
+  : never;
+
+type MembersOverlapping<Target, Values, Keys> = [Keys] extends [never]
+  ? Target
+  : Target extends unknown
+    ? false extends OverlapsAt<Target, Values, Keys & keyof Target>
       ? never
       : Target
+    : never;
+
+/**
+ * Those of the keys `K` that do not have one type in all members. A union may have hundreds of
+ * members that differ in two keys, and only those need to be compared for each member.
+ */
+type DifferingKeys<Target, K> = K extends keyof Target
+  ? true extends IsUnion<BoxedAt<Target, K>>
+    ? K
     : never
-  : never;
+  : K;
+
+type BoxedAt<Target, K extends keyof Target> = Target extends unknown ? [Target[K]] : never;
+
+/** The members that the record `D` and the other slots allow. Objects count by their keys too. */
+export type MembersForRecord<
+  S extends State,
+  D,
+  K = Exclude<keyof D, S['transient']>,
+> = ViableMembers<PossibleMembers<MembersWith<S, K>, D>, D, DifferingKeys<S['target'], K>>;
 
 type OverlapsAt<A, B, K> = K extends unknown
   ? [Get<A, K> & Get<B, K>] extends [never]
@@ -31,11 +54,13 @@ export type MembersWith<S extends State, K, Members = HavingKeys<S['target'], K>
     ? Or<PossibleMembers<Members, S['values'], K>, Or<Members, S['target']>>
     : S['target'];
 
-type HavingKeys<Target, K> = Target extends unknown
-  ? [K] extends [keyof Target]
-    ? Target
-    : never
-  : never;
+type HavingKeys<Target, K> = [K] extends [keyof Target]
+  ? Target
+  : Target extends unknown
+    ? [K] extends [keyof Target]
+      ? Target
+      : never
+    : never;
 
 /**
  * Marks the slots of the record `R` that have a union type as not free. The one value of
@@ -89,11 +114,13 @@ type DecidingKeys<Members, Values, K> = K extends unknown
   : never;
 
 /** The members that fit some value under each of the keys. */
-type ViableMembers<Member, Values, Keys> = Member extends unknown
-  ? false extends AcceptsSome<Member, Values, Keys>
-    ? never
-    : Member
-  : never;
+type ViableMembers<Member, Values, Keys> = [Keys] extends [never]
+  ? Member
+  : Member extends unknown
+    ? false extends AcceptsSome<Member, Values, Keys>
+      ? never
+      : Member
+    : never;
 
 type AcceptsSome<Member, Values, K> = K extends unknown
   ? true extends MemberAccepts<Member, K, ValueAt<Values, K>>
@@ -122,7 +149,7 @@ type MemberAccepts<Member, K, V> = Member extends unknown
   : never;
 
 /** Whether one value could have both types. Objects are told apart by their required keys. */
-type CanOverlap<A, B> = B extends unknown
+type CanOverlap<A, B, Depth extends unknown[] = []> = B extends unknown
   ? [A] extends [B]
     ? true
     : [B] extends [A]
@@ -131,14 +158,35 @@ type CanOverlap<A, B> = B extends unknown
         ? false
         : [Extract<A | B, Primitive>] extends [never]
           ? [RequiredKeys<A>] extends [keyof B]
-            ? SharedKeysOverlap<A, B>
+            ? SharedKeysOverlap<A, B, Depth>
             : [RequiredKeys<B>] extends [keyof A]
-              ? SharedKeysOverlap<A, B>
+              ? SharedKeysOverlap<A, B, Depth>
               : false
           : [A | B] extends [Primitive]
             ? true
             : false
   : never;
 
-type SharedKeysOverlap<A, B> =
-  false extends OverlapsAt<A, B, RequiredKeys<A> & RequiredKeys<B>> ? false : true;
+// It goes three levels down, and not through the methods of an array.
+type SharedKeysOverlap<
+  A,
+  B,
+  Depth extends unknown[],
+  K = RequiredKeys<A> & RequiredKeys<B>,
+> = false extends (
+  3 extends Depth['length'] | (A extends Iterable<unknown> ? 3 : never)
+    ? OverlapsAt<A, B, K>
+    : PartsOverlap<A, B, K, [...Depth, 0]>
+)
+  ? false
+  : true;
+
+type PartsOverlap<A, B, K, Depth extends unknown[]> = K extends unknown
+  ? true extends SomeOverlap<Get<A, K>, Get<B, K>, Depth>
+    ? true
+    : false
+  : never;
+
+type SomeOverlap<A, B, Depth extends unknown[]> = A extends unknown
+  ? CanOverlap<A, B, Depth>
+  : never;

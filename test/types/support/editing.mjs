@@ -1,6 +1,6 @@
 // What an editor must show for fixtures and alternatives. Each supported compiler is held to it.
 
-const preamble = `import { absent, combine, factory, invalid, type Matrix } from 'data-combinator';
+const preamble = `import { absent, combine, factory, invalid, replace, type Matrix } from 'data-combinator';
 interface User { name: string | null; role: 'admin' | 'guest'; address?: { city: string; kind?: 'home' | 'work' } }
 type Payment = { kind: 'card'; brand: 'visa' | 'amex' } | { kind: 'sepa'; instant: boolean } | { kind: 'cash' };
 type Result = { ok: true; error: null } | { ok: false; error: string };
@@ -8,6 +8,7 @@ const user = combine.of<User>();
 const payment = combine.of<Payment>();
 const seen = user.constant('name', 'Al').lambda('role', (r) => (r.name ? 'admin' : 'guest'));
 const users = factory(user.defaults({ name: 'Ada', role: 'guest' }).transient('plan', ['free', 'pro']));
+const defined = factory.define<User>(() => ({ name: 'Ada', role: 'guest' }));
 const plain = combine().set('os', ['linux', 'mac']).matrix('db', (m) => m.set('pool', [1, 8])).lambda('id', () => 1);
 `;
 
@@ -46,6 +47,20 @@ export const completions = [
   [`users.build({ address: { kind: '^' } })`, ['home', 'work']],
   [`users.buildList(2, () => ({ ^ }))`, ['address', 'name', 'plan', 'role']],
   [`users.with({ plan: '^' })`, ['free', 'pro']],
+  [`factory.define<User>(() => ({ ^ }))`, userKeys],
+  [`factory.define<User>(({ given }) => ({ name: given.^ }))`, userKeys],
+  [`defined.build({ ^ })`, userKeys],
+  [`defined.build({ role: '^' })`, roles],
+  [`defined.build({ address: { ^ } })`, ['city', 'kind']],
+  [`defined.build({ address: replace({ ^ }) })`, ['city', 'kind']],
+  [`defined.with(() => ({ ^ }))`, userKeys],
+  [`defined.vary({ ^ })`, userKeys],
+  [`defined.vary({ name: ['Bo'], ro^ })`, ['address', 'role']],
+  [`defined.vary({ role: ['^'] })`, roles],
+  [`defined.vary({ address: { ^ } })`, ['city', 'kind']],
+  [`defined.vary({ address: { kind: ['^'] } })`, ['home', 'work']],
+  [`defined.vary({ role: ['admin'] }).where((r) => r.^)`, ['role']],
+  [`users.vary({ ^ })`, ['address', 'name', 'plan', 'role']],
   [`factory(plain.asList()).build({ db: { ^ } })`, ['pool']],
 ];
 
@@ -145,6 +160,22 @@ export const mistakes = [
     `plain.merge([{ age: invalid(-1) }])`,
     '[{ age: invalid(-1) }]',
     'invalid() marks one of several values: use set()',
+  ],
+  [`user.merge([{ address: { city: 'a', knid: 1 } }])`, 'knid', `'knid' does not exist in type`],
+  [`payment.oneOf({ kind: 'cash', brand: 'visa' })`, 'brand', `'brand' does not exist in type`],
+  [`payment.merge([{ kind: 'cash', brand: 'visa' }])`, 'brand', `'brand' does not exist in type`],
+  [
+    `factory(user.defaults({ role: 'guest', nmae: 'Bo' }))`,
+    'nmae',
+    `the type given to combine.of has no key 'nmae'`,
+  ],
+  [`user.set('rloe', ['admin']).toArray()`, `'rloe'`, `parameter of type '"`],
+  [`defined.build({ address: replace({}) })`, '{}', `Argument of type '{}' is not assignable`],
+  [`defined.vary({ rloe: ['admin'] })`, 'rloe', `'rloe' does not exist in type`],
+  [
+    `defined.vary({ role: ['root'] })`,
+    `'root'`,
+    `Type '"root"' is not assignable to type '"admin"`,
   ],
   [`factory(user)`, 'user', `IncompleteMatrix<"the required key '`],
 ];

@@ -19,13 +19,14 @@ const options = {
   emitDeclarationOnly: true,
 };
 
+let settings = options;
 let text = '';
 let version = 0;
 
 const service = ts.createLanguageService({
   ...ts.sys,
   useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
-  getCompilationSettings: () => options,
+  getCompilationSettings: () => settings,
   getDefaultLibFileName: ts.getDefaultLibFilePath,
   getScriptFileNames: () => [fileName],
   getScriptVersion: (name) => (name === fileName ? String(version) : '0'),
@@ -34,7 +35,8 @@ const service = ts.createLanguageService({
 });
 
 /** The editor's view of a module with this text. Each call starts a new type checker. */
-export function open(source) {
+export function open(source, moreOptions) {
+  settings = { ...options, ...moreOptions };
   text = source;
   version++;
   return service;
@@ -48,8 +50,8 @@ function described({ file, start, length, messageText }) {
   };
 }
 
-function checked(source) {
-  const program = open(source).getProgram();
+function checked(source, moreOptions) {
+  const program = open(source, moreOptions).getProgram();
   const file = program.getSourceFile(fileName);
   const errors = [
     ...program.getSyntacticDiagnostics(file),
@@ -64,8 +66,8 @@ export function errorsOf(source) {
 }
 
 /** The declaration file of a module, and the errors in checking and emitting it. */
-export function declarationsOf(source) {
-  const { program, file, errors } = checked(source);
+export function declarationsOf(source, moreOptions) {
+  const { program, file, errors } = checked(source, moreOptions);
   let emitted = '';
   const { diagnostics } = program.emit(file, (_, content) => (emitted = content));
   return { text: emitted, errors: [...errors, ...diagnostics].map(described) };
