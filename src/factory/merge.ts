@@ -96,13 +96,18 @@ function hasOnlyData(record: object): boolean {
 /** Assigns through a setter if there is one, and otherwise makes an ordinary field. */
 function setField(target: object, base: object, key: string, value: unknown): void {
   if (key === '__proto__') return defineOwn(target, key, value);
-  if (target !== base && key in target && !Object.hasOwn(target, key)) {
+  if (target !== base && !Object.hasOwn(target, key) && key in target) {
     // A class's setter may write into one of its fields, which the copy still shares with `base`.
     for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(target))) {
       if (isPlainObject(field.value)) put(target as PlainObject, name, shallowCopy(field.value));
     }
   }
-  if (!Reflect.set(target, key, value)) defineOwn(target, key, value);
+  try {
+    // Several times as fast as `Reflect.set`, which tells a read-only key from a setter that throws.
+    (target as PlainObject)[key] = value;
+  } catch {
+    if (!Reflect.set(target, key, value)) defineOwn(target, key, value);
+  }
 }
 
 function cannotMerge(base: object, at: Ancestors): CombinatorError {
