@@ -5,6 +5,7 @@
 // in a queue. A dead end names the pins that caused it, so the search can go straight back to one
 // of them (conflict-directed backjumping) and remember them (nogood learning).
 
+import { UNTANGLING_ADVICE } from '../space/trace/budget';
 import { runOf } from '../space/trace/diagram';
 import { CombinatorError } from '../support/errors';
 import { axesOfCells, type Cells, OPEN, openRow, range } from './cells';
@@ -65,7 +66,7 @@ export function rulesTooWide(): CombinatorError {
   return new CombinatorError(
     'RULE_TOO_WIDE',
     'The rules tie too many slots together to tell which combinations they allow. ' +
-      'Use fewer values or rules, or list the allowed combinations of some slots with merge().',
+      UNTANGLING_ADVICE,
   );
 }
 

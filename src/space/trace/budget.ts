@@ -53,3 +53,6 @@ export function reportingTooWide<T>(task: () => T): T {
     throw thrown instanceof TooWide ? thrown.error() : thrown;
   }
 }
+
+export const UNTANGLING_ADVICE =
+  'Use fewer values or rules, or list the allowed combinations of some slots with merge().';

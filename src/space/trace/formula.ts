@@ -2,7 +2,7 @@ import { absent } from '../../values/markers';
 import type { Domain } from '../domains/domain';
 import { ListDomain } from '../domains/list';
 import type { Guard, Model, Span } from '../model';
-import { Budget, TooWide } from './budget';
+import { Budget, TooWide, UNTANGLING_ADVICE } from './budget';
 import { DependentValues } from './dependent-values';
 import { ACCEPT, type Diagram, Diagrams, REJECT, Runs } from './diagram';
 import { ModelCounter } from '../count/model-counter';
@@ -181,7 +181,7 @@ export class Formula {
     const others = named.length > 1 ? ` and ${named.length - 1} more` : '';
     return new TooWide(
       `${widest?.what!() ?? 'The rules'}${others} tie too many slots together to analyse`,
-      'Use fewer values or rules, or list the allowed combinations of some slots with merge().',
+      UNTANGLING_ADVICE,
     );
   };
 }
