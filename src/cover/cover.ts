@@ -9,6 +9,8 @@ import { combinedAxes, type Demand, type Problem } from './problem';
 import { passes, type RuleDiagram, forbidding } from './mender-rule';
 import { solveTask } from './solve';
 import type { RowMender } from './row-mender';
+import { createTally } from './tally';
+import type { Task } from './task';
 import { Tuples } from './tuples';
 import { Submodel, withVarying } from './submodel';
 
@@ -18,15 +20,14 @@ export function cover(problem: Problem): Int32Array[] {
   const diagrams = [...(constraints?.diagrams ?? []), ...forbidden.map(forbidding)];
   const random = new Random('cover', problem.seed);
   const parts = splitByValidity(problem);
-  // An included row goes to the first part that allows it. That is not always the valid part, since
+  // A partial row goes to the first part that allows it. That is not always the valid part, since
   // the rules may force an invalid value on an axis that the row leaves open.
-  const include = new Set(
-    problem.include.filter((part) => !shown.some((row) => holdsPartial(row, part))),
-  );
+  const include = problem.include.filter((part) => !shown.some((row) => holdsPartial(row, part)));
+  const unplaced = [include, problem.unfinished, problem.mended].map((rows) => new Set(rows));
   // The invalid values divide the search budget, but the valid rows always get at least half.
   return parts.flatMap((part) => {
     const budgetShare = 1 / (part.axis === OPEN ? Math.min(2, parts.length) : parts.length);
-    return coverPart(problem, part, diagrams, include, random, budgetShare);
+    return coverPart(problem, part, diagrams, unplaced, random, budgetShare);
   });
 }
 
@@ -34,7 +35,7 @@ function coverPart(
   problem: Problem,
   part: ValidityPart,
   diagrams: readonly RuleDiagram[],
-  include: Set<Int32Array>,
+  unplaced: readonly Set<Int32Array>[],
   random: Random,
   budgetShare: number,
 ): Int32Array[] {
@@ -42,11 +43,13 @@ function coverPart(
   const shown = part.ownRows(problem.shown ?? []);
   const whole = new Submodel(problem, diagrams, part.values, everyAxis);
   if (!whole.mender.witness) return [];
-  const included = [...include].filter(
-    (row) =>
-      row.every((value, axis) => value === OPEN || part.values[axis].includes(value)) &&
-      whole.mender.allows(whole.fromModel(row)) &&
-      include.delete(row),
+  const placed = unplaced.map((rows) =>
+    [...rows].filter(
+      (row) =>
+        row.every((value, axis) => value === OPEN || part.values[axis].includes(value)) &&
+        whole.mender.allows(whole.fromModel(row)) &&
+        rows.delete(row),
+    ),
   );
   // Drop the values that no allowed row has, and then the axes that are left with one value.
   const possible = whole.possibleValues();
@@ -77,7 +80,9 @@ function coverPart(
   }
   const order = withVarying(needsAllRows ? all.axes : [...demands[0].axes, ...all.axes], values);
   const submodel = new Submodel(problem, diagrams, values, order);
-  const done = shown.map((row) => submodel.fromModel(row));
+  const [done, included, unfinished, mended] = [shown, ...placed].map((rows) =>
+    rows.map((row) => submodel.fromModel(row)),
+  );
 
   let rows: Int32Array[];
   if (needsAllRows) {
@@ -101,17 +106,18 @@ function coverPart(
     const waived = new Uint8Array(total);
     for (const tuples of numbered) for (const row of done) tuples.mark(row, waived);
     const wanted = [
-      ...included.map((row) => submodel.fromModel(row)),
+      ...included,
       ...numbered.flatMap((tuples) => submodel.shortCombinations(tuples)),
     ];
     if (all.strength === 0) wanted.push(openRow(order.length));
-    const required = mergeRows(
-      wanted.filter((partial) => !done.some((row) => holdsPartial(row, partial))),
-      submodel.mender,
-    );
-    const isStandalone = done.length === 0;
+    const lacking = wanted.filter((partial) => !done.some((row) => holdsPartial(row, partial)));
+    const earlier = [...unfinished, ...mended];
+    const isStandalone = done.length + earlier.length === 0;
+    const required = mergeRows(earlier, lacking, submodel.mender);
     const task = { submodel, demands: numbered, waived, required, random, isStandalone };
     rows = solveTask(task, problem.effort, budgetShare);
+    if (mended.length > 0)
+      rows = withoutSpare(task, rows, unfinished.length, earlier.length, lacking);
   }
 
   // Convert to the model's numbering, in place where possible, since there may be millions of rows.
@@ -121,6 +127,24 @@ function coverPart(
     spare.set(cells);
     return submodel.toModel(spare, order.length < blank.length ? blank.slice() : cells);
   });
+}
+
+/** Drops the rows from `from` up to `to` that alone hold no tuple, and none of `wanted`. */
+function withoutSpare(
+  task: Task,
+  rows: Int32Array[],
+  from: number,
+  to: number,
+  wanted: readonly Int32Array[],
+): Int32Array[] {
+  const { used, rowLoss, drop } = createTally(task, rows);
+  for (let i = Math.min(to, rows.length); i-- > from;) {
+    const isLastHolder = (partial: Int32Array): boolean =>
+      holdsPartial(rows[i], partial) &&
+      !used.some((j) => j !== i && holdsPartial(rows[j], partial));
+    if (rowLoss(i) === 0 && !wanted.some(isLastHolder)) drop(i);
+  }
+  return used.map((i) => rows[i]);
 }
 
 /** Every allowed row, the first axis slowest. The first `width` axes must decide the others. */
@@ -138,9 +162,13 @@ function allRows(mender: RowMender, width: number): Int32Array[] {
   return rows;
 }
 
-/** Merges partial rows wherever their values and the rules agree, so that they take fewer rows. */
-function mergeRows(partialRows: Int32Array[], mender: RowMender): Int32Array[] {
-  const required: Int32Array[] = [];
+/** Adds partial rows to `first`, merged wherever values and rules agree, to take fewer rows. */
+function mergeRows(
+  first: Int32Array[],
+  partialRows: Int32Array[],
+  mender: RowMender,
+): Int32Array[] {
+  const required = [...first];
   for (const row of partialRows) {
     const shared = required.some((partial) => {
       const differs = (value: number, axis: number): boolean =>

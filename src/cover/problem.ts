@@ -52,4 +52,8 @@ export interface Problem extends IntegerModel {
   readonly forbidden?: readonly Int32Array[];
   /** Complete rows whose combinations need not be shown again. The cover has only further rows. */
   readonly shown?: readonly Int32Array[];
+  /** Allowed partial rows of an earlier cover. Unlike those of `include`, each keeps a row. */
+  readonly unfinished?: readonly Int32Array[];
+  /** More such rows, which are dropped where the cover does not need them. */
+  readonly mended?: readonly Int32Array[];
 }

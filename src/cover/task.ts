@@ -9,7 +9,7 @@ export interface Task {
   readonly demands: readonly Tuples[];
   /** 1 for a tuple that needs no row: an earlier row has it, or it was found to be forbidden. */
   readonly waived: Uint8Array;
-  /** Whether the cover stands alone, rather than adding to the rows in `Problem.shown`. */
+  /** Whether the cover stands alone, rather than adding to earlier rows. */
   readonly isStandalone: boolean;
   /** Partial rows that must appear, and cannot be merged. Row `i` of a cover holds the `i`th. */
   readonly required: readonly Int32Array[];

@@ -2,11 +2,19 @@
 // 1. `numberMatrix` numbers the distinct values of each axis. With `os: ['linux', 'mac']` and
 //    `node: [20, 22]`, the row `{ os: 'mac', node: 20 }` is the value numbers [1, 0].
 // 2. `includedRow` turns each row of `include` into such numbers: `{ os: 'mac' }` is [1, OPEN].
+//    `previousRows` does so for `previous`, with OPEN also where a value is gone.
 // 3. `coverRows` runs the search, which returns whole rows of value numbers.
 // 4. `digitsOf` gives each value's position on its axis, and a `Run` builds users' rows from those.
 
 import { checkOneOf, checkOptions, checkSeed, badArgument, isRecord } from '../values/checks';
-import { combinedAxes, cover as coverIntegers } from '../cover';
+import {
+  bestFirst,
+  combinedAxes,
+  coverAfter,
+  cover as coverIntegers,
+  OPEN,
+  type PreviousRow,
+} from '../cover';
 import { isFree } from '../space/model';
 import type { Effort, IntegerModel, Problem } from '../cover/problem';
 import { Run } from '../engine/run';
@@ -18,8 +26,11 @@ import { DEFAULT_SEED, type Seed } from '../support/random';
 import { ListedSpace } from '../space/listed-space';
 import { describeSlots } from '../plan/layout';
 import { includedRow } from './include';
+import { interpretRows } from './interpret';
 import { type NumberedMatrix, numberMatrix } from './numbered-matrix';
-import { checkStrength, listOption } from './options';
+import { checkRowsEnd, checkStrength, listOption } from './options';
+import { MISFIT } from './row-parser';
+import { COVER_OPTIONS, type CoverSearch, type CoverStore, STORE } from './store';
 
 export interface CoverRequest {
   readonly strength?: number;
@@ -27,16 +38,19 @@ export interface CoverRequest {
   readonly effort?: Effort;
   readonly include?: unknown;
   readonly groups?: unknown;
+  readonly previous?: unknown;
+  readonly [STORE]?: CoverStore;
 }
 
 /** Checks the whole request now. The search waits until the rows are needed. */
 export function coverMatrix(program: Program, options?: CoverRequest): Run {
-  checkOptions('cover', options, ['strength', 'seed', 'effort', 'include', 'groups']);
+  checkOptions('cover', options, COVER_OPTIONS);
   const { plan } = program;
-  const { strength = 2, effort = 'default', seed = DEFAULT_SEED } = options ?? {};
+  const { strength = 2, effort = 'default', seed = DEFAULT_SEED, previous = [] } = options ?? {};
   checkStrength('cover', strength);
   checkOneOf('cover', 'effort', effort, ['fast', 'default', 'max']);
   checkSeed('cover', seed);
+  checkRowsEnd('cover', 'previous', previous);
   const groups = listOption('cover', 'groups', options?.groups).map((group) =>
     parseGroup(group, plan),
   );
@@ -45,25 +59,55 @@ export function coverMatrix(program: Program, options?: CoverRequest): Run {
     const rows = listOption('cover', 'include', options?.include);
     const numbered = numberMatrix('cover', plan, strength, groups);
     const include = rows.map((row) => includedRow(row, plan, numbered));
+    const request = {
+      groups,
+      include,
+      seed,
+      effort,
+      previous: numbered && previousRows(previous, plan, numbered),
+    };
+    const search: CoverSearch = (changes) =>
+      numbered ? coverRows(plan, numbered, { ...request, ...changes }) : [];
     const space = new ListedSpace(plan.model, () => {
-      if (!numbered) return [];
-      const found = coverRows(plan, numbered, { groups, include, seed, effort });
-      return { length: found.length, at: (index) => numbered.space.digitsOf(found[index]) };
+      const found = options?.[STORE]?.(plan, numbered, search) ?? search();
+      return { length: found.length, at: (index) => numbered!.space.digitsOf(found[index]) };
     });
     return new Run(program, space);
   });
 }
 
-/** A cover as value numbers. If it has to hold every allowed row, they are in matrix order. */
+/**
+ * A cover as value numbers. The rows of `previous` come first, or else the best. If it has to hold
+ * every allowed row, those are in matrix order.
+ */
 export function coverRows(
   plan: Plan,
   { model, space }: NumberedMatrix,
-  request: Pick<Problem, 'groups' | 'include' | 'seed' | 'effort'>,
+  request: Pick<Problem, 'groups' | 'include' | 'seed' | 'effort'> & { previous?: PreviousRow[][] },
 ): Int32Array[] {
-  const rows = coverIntegers({ ...model, ...request });
-  if (isFree(plan.model) || !asksForAllRows(model, request.groups)) return rows;
+  const problem = { ...model, ...request };
+  if (request.previous?.length) return coverAfter(problem, request.previous);
+  const rows = coverIntegers(problem);
+  if (!asksForAllRows(model, request.groups)) return bestFirst(problem, rows);
+  if (isFree(plan.model)) return rows;
   const digits = new Map(rows.map((row) => [row, space.digitsOf(row)]));
   return rows.sort((a, b) => byDigits(digits.get(a)!, digits.get(b)!));
+}
+
+function previousRows(
+  rows: Iterable<unknown>,
+  plan: Plan,
+  numbered: NumberedMatrix,
+): PreviousRow[][] {
+  return Array.from(interpretRows('cover', rows, plan, numbered, true), (ways) =>
+    ways.map(({ row, parses }) => ({
+      cells: row,
+      isIntact: parses.every(
+        ({ misfit, present }) =>
+          misfit < MISFIT.unknownValue && [...present.keys()].every((axis) => row[axis] !== OPEN),
+      ),
+    })),
+  );
 }
 
 function parseGroup(group: unknown, { fields, root }: Plan): Problem['groups'][number] {

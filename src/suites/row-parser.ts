@@ -30,7 +30,7 @@ export interface ParsedAlternative {
 }
 
 /** Penalties that rank a fork's alternatives. Each is far above the last, so the worst decides. */
-const MISFIT = { derivedKey: 1e-6, keyMissing: 1, unknownValue: 1e6 };
+export const MISFIT = { derivedKey: 1e-6, keyMissing: 1, unknownValue: 1e6 };
 
 /** The parsing of one matrix, outer or nested, against its own part of the user's row. */
 interface BlockParse {
@@ -43,11 +43,15 @@ interface BlockParse {
 }
 
 export class RowParser {
-  /** With `strict`, a key that no row has is an error, since it may be misspelt. */
+  /**
+   * With `strict`, a key that no row has is an error, since it may be misspelt. With `mayBeStale`,
+   * the rows are from before an edit: what the matrix lacks is only a misfit, and the rest is read.
+   */
   constructor(
     private readonly method: string,
     private readonly numbering: Numbering,
     private readonly strict: boolean,
+    private readonly mayBeStale = false,
   ) {}
 
   /** The row's choices by path, if it came from a matrix. They include its transient slots. */
@@ -70,8 +74,9 @@ export class RowParser {
     // `into()` made something that hides the slots. That is harmless if they have no axes.
     if (isOpaque && block.axes[0] === block.axes[1]) return;
     if (isTentative && isOpaque) parsed.misfit += MISFIT.unknownValue;
-    else if (isTentative && !isObject(row)) parsed.conflict ??= [block.owner!, row];
-    else if (isOpaque || !isObject(row) || (!isTentative && isAsync(row) && !isRecord(row))) {
+    else if ((isTentative || (this.mayBeStale && block.owner)) && !isObject(row)) {
+      this.#contradict(parsed, block.owner!, row);
+    } else if (isOpaque || !isObject(row) || (!isTentative && isAsync(row) && !isRecord(row))) {
       const problem = 'each row must show its slots, by name or as a list';
       const advice = isOpaque
         ? 'into(), or a schema of values that are not objects, hides them: pass the rows of asObject().'
@@ -79,17 +84,24 @@ export class RowParser {
       throw badArgument(this.method, problem, row, advice);
     } else {
       const state = { block, row: row as BlockParse['row'], byPosition, parsed, isTentative };
-      const key = (this.strict || isTentative) && unknownKey(state);
-      if (typeof key !== 'string') this.#parseItems(block.items, 0, state);
-      else if (isTentative) parsed.conflict ??= [block.owner!, row];
-      else
-        throw badArgument(
-          this.method,
-          'each key must name a slot',
-          key,
-          describeSlots([block.layout]),
-        );
+      // Other shapes may add keys of their own, which do not show that a slot is gone.
+      const checksKeys = this.strict || isTentative || (this.mayBeStale && shape.kind === 'object');
+      const key = checksKeys ? unknownKey(state) : undefined;
+      if (key !== undefined && this.strict && !isTentative) {
+        const slots = describeSlots([block.layout]);
+        throw badArgument(this.method, 'each key must name a slot', key, slots);
+      }
+      if (key === undefined || !this.#contradict(parsed, block.owner!, row)) {
+        this.#parseItems(block.items, 0, state);
+      }
     }
+  }
+
+  /** Notes a value that the matrix cannot have there. Returns whether that rules the row out. */
+  #contradict(parsed: ParsedRow, ...conflict: FieldWithValue): boolean {
+    if (this.mayBeStale) parsed.misfit += MISFIT.unknownValue;
+    else parsed.conflict ??= conflict;
+    return !this.mayBeStale;
   }
 
   #parseItems(items: readonly PlanItem[], position: number, state: BlockParse): void {
@@ -105,7 +117,7 @@ export class RowParser {
     }
     const { row, block, byPosition, parsed, isTentative } = state;
     if (byPosition && isTentative && (row.length as number) > position) {
-      parsed.conflict ??= [block.fields[0], row];
+      this.#contradict(parsed, block.fields[0], row);
     }
   }
 
@@ -131,7 +143,7 @@ export class RowParser {
         parsed.misfit += MISFIT.unknownValue;
     } else if (isTentative || this.strict) {
       const only = chosenValue(field, () => undefined);
-      if (!this.numbering.appearsAs(only, value, field)) parsed.conflict ??= [field, value];
+      if (!this.numbering.appearsAs(only, value, field)) this.#contradict(parsed, field, value);
     }
   }
 
@@ -164,14 +176,17 @@ export class RowParser {
       const own = new Set(fieldsOf(items).map(({ name }) => name));
       const foreign = claimed.find(({ name }) => !own.has(name));
       const tentative = { ...state, parsed: attempt, isTentative: true };
-      if (foreign) attempt.conflict = [foreign, row[foreign.name]];
-      else this.#parseItems([...items, ...rest], position, tentative);
+      if (!foreign || !this.#contradict(attempt, foreign, row[foreign.name])) {
+        this.#parseItems([...items, ...rest], position, tentative);
+      }
       return { index, parsed: attempt };
     });
     const fitting = alternatives.filter((each) => !each.parsed.conflict);
     fitting.sort((a, b) => a.parsed.misfit - b.parsed.misfit);
     if (fitting.length === 0) parsed.conflict ??= alternatives[0].parsed.conflict;
     parsed.misfit += fitting[0]?.parsed.misfit ?? 0;
+    // A row that has none of a fork's keys, and needs some, is from before the fork was added.
+    if (this.mayBeStale && !byPosition && !claimed[0] && fitting[0].parsed.misfit >= 1) return;
     parsed.forks.push({ axis: fork.axis, alternatives: fitting });
   }
 }

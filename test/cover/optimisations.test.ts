@@ -1,7 +1,7 @@
 // Each test here fails if one optimisation is taken out. They count steps, calls or rows.
 
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { cover, openRow } from '../../src/cover';
+import { bestFirst, cover, coverAfter, openRow } from '../../src/cover';
 import { menderFor } from '../../src/cover/constraints';
 import { grow } from '../../src/cover/grow';
 import { GrowingRow } from '../../src/cover/growing-row';
@@ -284,5 +284,35 @@ describe('a search with too few rows to succeed', () => {
     const added = total(tally.weights) - tally.weights.length;
     expect(added).toBeGreaterThan(0);
     expect(added).toBeLessThan(50);
+  });
+});
+
+describe('a cover after an edit', () => {
+  const sizes = sizesOf('4^3 3^6');
+  const intact = cover(problem(sizes)).map((cells) => [{ cells, isIntact: true }]);
+
+  test('lists the tuples of an unchanged row once, and makes no search', () => {
+    const list = vi.spyOn(Tuples.prototype, 'list');
+    expect(coverAfter(problem(sizes), intact)).toHaveLength(intact.length);
+    expect(list).toHaveBeenCalledTimes(intact.length * sizes.length);
+  });
+});
+
+describe('putting the best rows first', () => {
+  const square = (size) =>
+    range(size * size).map((i) => Int32Array.of(i % size, i / size, (i + i / size) % size));
+  const listings = (size) => {
+    const list = vi.spyOn(Tuples.prototype, 'list').mockClear();
+    const rows = square(size);
+    expect(new Set(bestFirst(problem([size, size, size]), rows)).size).toBe(rows.length);
+    return list.mock.calls.length / rows.length;
+  };
+
+  test('lists the values and the tuples of a row twice at most', () => {
+    expect(listings(20)).toBeLessThanOrEqual(2 * 2 * 3);
+  });
+
+  test('looks only at values in a long cover, and only once in a row that adds none', () => {
+    expect(listings(100)).toBeLessThan(3.1);
   });
 });

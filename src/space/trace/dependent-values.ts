@@ -17,6 +17,7 @@ const MAX_ASSUMED_RETAINED = 1024n;
 /** What one call gave, as value numbers, and the axes that it depended on. */
 export interface NumberedList {
   readonly numbers: readonly number[];
+  readonly labels: readonly string[] | undefined;
   readonly axes: readonly number[];
 }
 
@@ -105,7 +106,7 @@ export class DependentValues {
       axes.add(axis);
       [children, key] = [node.children, row[axis]];
     }
-    const list = { numbers: learnt.numbers, axes: [...axes] };
+    const list = { ...learnt, axes: [...axes] };
     children.set(key, list);
     return list;
   }
@@ -139,7 +140,7 @@ export class DependentValues {
       formula.budget.spend(6 * list.values.length);
       const isCompared = formula.purpose === 'cover' && objects.length > 0;
       const again = isCompared ? declared.list.run(traceRow.load(this.axis)) : list;
-      return { numbers: this.#numbersOf(list, again.values), axes: [...axes] };
+      return { numbers: this.#numbersOf(list, again.values), labels: list.labels, axes: [...axes] };
     } catch (thrown) {
       throw thrown instanceof TooWide
         ? thrown

@@ -74,6 +74,14 @@ export interface CoverOptions<Partial = never, Slot = never> {
   /** Raises the strength among some choice slots, named as `'os'` or `'user.role'`. */
   readonly groups?:
     readonly { readonly slots: readonly Slot[]; readonly strength: number }[] | undefined;
+  /**
+   * The rows of an earlier cover, of a matrix that may have changed since. Those that it still
+   * allows stay, and so keep their case names. They need not have today's type.
+   *
+   * @example
+   * matrix.set('os', ['linux', 'mac', 'win']).cover({ previous: matrix.cover() });
+   */
+  readonly previous?: Iterable<object> | undefined;
 }
 
 /**
