@@ -8,7 +8,7 @@ const leaves = ['values', 'support'];
 /** What each folder of `src` may import: whole folders, or single paths in them. */
 const mayImport = {
   cli: ['node', 'sources/attached.ts', ...leaves],
-  node: ['sources/attached.ts', ...leaves],
+  node: ['sources/attached.ts', 'suites/store.ts', ...leaves],
   schema: leaves,
   factory: ['builder', 'types', 'engine', 'plan', 'space', ...leaves],
   diagnose: ['suites', 'types', 'cases', 'cover', 'engine', 'plan', 'space', 'sources', ...leaves],

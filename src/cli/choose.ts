@@ -1,6 +1,8 @@
+import type { Matrix } from 'data-combinator';
 import { oneLine } from '../values/show/text';
 import { loadSources } from './formats';
 import { columnsIn, joinSources } from './join';
+import type { Covering, NamedValues } from './library';
 import { MemoryBudget } from './memory-budget';
 import type { Flags, SourceArgument } from './options';
 import { applyFlags, type SelectedRows } from './select';
@@ -23,8 +25,15 @@ export async function choose(given: readonly SourceArgument[], flags: Flags): Pr
   const all = joinSources(flags.zip ? zipAxes(sources, flags.zip, budget) : sources, budget);
   const needs = sources.flatMap(({ coverNeeds }) => coverNeeds ?? []);
   return {
-    ...applyFlags(all, flags, needs),
+    ...applyFlags(all, flags, needs, await savedCovering(flags)),
     columns: () => columnsIn(sources, all),
     warnings: sources.flatMap(({ warnings = [] }) => warnings.map(oneLine)),
   };
+}
+
+async function savedCovering({ saved, frozen }: Flags): Promise<Covering | undefined> {
+  if (saved === undefined) return undefined;
+  const { savedCover } = await import('../node/saved');
+  return (matrix, options) =>
+    savedCover(saved, matrix as unknown as Matrix<NamedValues>, { ...options, frozen });
 }

@@ -62,7 +62,7 @@ function statsOf(file: string | number): BigIntStats | undefined {
   }
 }
 
-function isSameFile(file: string | number, path: string | undefined): boolean {
+export function isSameFile(file: string | number, path: string | undefined): boolean {
   if (!path) return false;
   if (typeof file === 'string' && resolve(file) === resolve(path)) return true;
   const [one, other] = [statsOf(file), statsOf(path)];

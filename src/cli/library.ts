@@ -53,6 +53,9 @@ export function withAxis(matrix: AnyMatrix, [name, values]: NamedAxis): AnyMatri
     : matrix.sequence(name, 0, values.length, (index) => values.at(index));
 }
 
+/** How `--cover` gets its rows. */
+export type Covering = (matrix: AnyMatrix, options: AnyCoverOptions) => AnyRows;
+
 /** What a source asks of `--cover`, given the rows that all the sources and `--exclude` allow. */
 export type CoverNeeds = (
   allowed: AnyMatrix,

@@ -10,6 +10,8 @@ export interface Flags {
   readonly zip?: readonly string[];
   readonly exclude?: readonly string[];
   readonly cover?: number;
+  readonly saved?: string;
+  readonly frozen?: boolean;
   readonly sample?: number;
   readonly shuffle?: boolean;
   readonly seed?: number | string;
@@ -65,6 +67,9 @@ export function parseArguments(argv: readonly string[]): { given: SourceArgument
     .optionsGroup('Choose rows (applied in this order):')
     .option('--exclude <a=1,b=2>', 'drop the rows with all these values; repeatable', collect)
     .option('--cover <strength>', 'few rows with every pair (2), triple (3)...', wholeNumber(1))
+    .option('--saved <file>', 'keep the cover in this file, so that its rows survive an edit')
+    .option('--frozen', 'fail if that file is out of date; the default where CI is set')
+    .option('--no-frozen', 'update that file, also where CI is set')
     .option('--sample <n>', 'n rows at random, in their order', wholeNumber(0))
     .option('--shuffle', 'the rows in random order')
     .option('--shard <k/n>', 'part k of n, from 1', toShard)
@@ -107,6 +112,10 @@ export function parseArguments(argv: readonly string[]): { given: SourceArgument
   }
   if (flags.seed !== undefined && !flags.cover && flags.sample === undefined && !flags.shuffle) {
     throw usageError('--seed does nothing without --cover, --sample or --shuffle.');
+  }
+  if (flags.saved !== undefined && !flags.cover) throw usageError('--saved needs --cover.');
+  if (flags.frozen !== undefined && flags.saved === undefined) {
+    throw usageError(`--${flags.frozen ? '' : 'no-'}frozen does nothing without --saved.`);
   }
   if (given.filter(({ flag, text }) => flag === '--list' && /^[^=]*=-$/.test(text)).length > 1) {
     throw usageError('only one --list can read standard input.');

@@ -4,7 +4,7 @@ import { formatCount } from '../support/limits';
 import { toPath } from '../node/arguments';
 import { encode, jsonEncoder, jsonLinesEncoder, type Encoder } from '../node/write/encoder';
 import type { Result } from './choose';
-import { destinationOf, type Destination } from './destination';
+import { destinationOf, isSameFile, type Destination } from './destination';
 import { isMatrix, type AnyRows } from './library';
 import type { Flags } from './options';
 import { showProgress } from './progress';
@@ -15,6 +15,9 @@ import { COMMAND, usageError } from './usage-error';
 export async function planOutput(flags: Flags): Promise<(result: Result) => Promise<unknown>> {
   const { out, template } = flags;
   if (out !== undefined) toPath(COMMAND, out, '--out');
+  if (flags.saved !== undefined && isSameFile(out ?? 1, toPath(COMMAND, flags.saved, '--saved'))) {
+    throw usageError('the output would replace the file of --saved. Send it elsewhere.');
+  }
   const to = destinationOf(out);
   const print = (text: string): Promise<unknown> => to.receive((write) => write(`${text}\n`));
   const named = (name: string, text: string): string =>

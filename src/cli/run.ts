@@ -30,9 +30,10 @@ export async function run(argv: readonly string[]): Promise<number> {
 /** One line, in the command's terms. */
 function describe(error: unknown): string {
   return messageOf(error)
-    .replace(/^(?:error|data-combinator|readCsv|githubMatrix): /, '')
+    .replace(/^(?:error|data-combinator|readCsv|savedCover|githubMatrix): /, '')
     .replace(/the (delimiter|encoding) option/g, '--$1')
     .replace('quote: false (--no-quote to the command)', '--no-quote')
+    .replace('with frozen: false', 'with --no-frozen')
     .replace('the headerLine option', '--header-line')
     .replace(/the (trim|maxRecordSize) option/, "readCsv's $1 option in a module")
     .replace('Name every column in the columns option, or write JSON', 'Use --format jsonl')

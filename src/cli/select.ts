@@ -1,6 +1,6 @@
 import { checkEnds } from '../node/known-rows';
 import { exclude } from './exclude';
-import { isMatrix, type AnyRows, type CoverNeeds } from './library';
+import { isMatrix, type AnyRows, type CoverNeeds, type Covering } from './library';
 import type { Flags } from './options';
 import { COMMAND, usageError } from './usage-error';
 
@@ -14,6 +14,7 @@ export function applyFlags(
   all: AnyRows,
   flags: Flags,
   needs: readonly CoverNeeds[] = [],
+  cover: Covering = (matrix, options) => matrix.cover(options),
 ): SelectedRows {
   const allowed = exclude(all, flags.exclude ?? []);
   const seed = flags.seed === undefined ? {} : { seed: flags.seed };
@@ -26,7 +27,7 @@ export function applyFlags(
     const asked = needs.map((need) => need(allowed, strength));
     const include = asked.flatMap((one) => one.include ?? []);
     const groups = asked.flatMap((one) => one.groups ?? []);
-    rows = allowed.cover({ strength, include, groups, ...seed });
+    rows = cover(allowed, { strength, include, groups, ...seed });
   }
   const needsAll = flags.sample !== undefined || flags.shuffle || flags.shard;
   if (needsAll) checkEnds(COMMAND, rows, 'Call take(n) in the module.');

@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'TOO_DEEP'
   | 'RULE_TOO_WIDE'
   | 'FORBIDDEN_ROW'
+  | 'STALE_COVER'
   | 'ALREADY_CONSUMED'
   | 'NO_ROWS'
   | 'IRREGULAR_CASES'

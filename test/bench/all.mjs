@@ -16,6 +16,8 @@ const all = [
   'tangled',
   'cover',
   'cover-rules',
+  'cover-edits',
+  'cover-order',
   'factory',
   'diagnose',
   'rows',

@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import v8 from 'node:v8';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MemoryBudget } from '../../src/cli/memory-budget';
 import { loadSource } from '../../src/cli/formats';
 import { MB, oldSpaceSize } from '../../src/cli/heap';
 import { joinSources } from '../../src/cli/join';
-import { fails, fileWith } from '../node/support';
+import { planOutput } from '../../src/cli/output';
+import { fails, fileWith, scratch } from '../node/support';
 import { chosen, countOf, rowsOf } from './support';
 
 const valuesOf = async (...argv) => (await rowsOf(...argv)).map(({ v }) => v);
@@ -199,4 +202,39 @@ test('the heap is measured often, but its limit, which is slow to get, is asked 
   const budget = new MemoryBudget();
   for (let i = 0; i < 10; i++) budget.takeValues('a.json', 5000);
   expect([statistics.mock.calls.length, usage.mock.calls.length]).toEqual([1, 10]);
+});
+
+describe('--saved', () => {
+  const others = ['node=18,20', 'db=pg,my', '--cover', '2'];
+
+  test('keeps the rows of the whole cover through an edit', async () => {
+    const path = join(scratch(), 'suite.json');
+    const run = (os, ...flags) => rowsOf(os, ...others, '--saved', path, ...flags);
+    const [first] = await run('os=linux,mac', '--no-frozen', '--limit', '1');
+    const { rows } = JSON.parse(readFileSync(path, 'utf8'));
+    expect([rows.length, rows[0]]).toEqual([4, first]);
+    await fails(() => run('os=win,mac,linux', '--frozen'), 'STALE_COVER', /lacks os=win/);
+    const after = await run('os=win,mac,linux', '--no-frozen');
+    expect(after.slice(0, 4)).toEqual(rows);
+    expect(await run('os=win,mac,linux', '--frozen')).toEqual(after);
+  });
+
+  test('is frozen by default where CI is set', async () => {
+    vi.stubEnv('CI', '1');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const path = join(scratch(), 'suite.json');
+    await fails(() => rowsOf(...others, '--saved', path), 'STALE_COVER', /does not exist/);
+    expect(await countOf(...others, '--saved', path, '--no-frozen')).toBe(4);
+  });
+
+  test('refuses flags that would do nothing, or replace the file', async () => {
+    await fails(() => rowsOf('a=1', '--saved', 'x.json'), 'INVALID_ARGUMENT', /needs --cover/);
+    await fails(
+      () => rowsOf(...others, '--no-frozen'),
+      'INVALID_ARGUMENT',
+      /--no-frozen does nothing/,
+    );
+    const same = { saved: 'x.json', out: './x.json' };
+    await fails(() => planOutput(same), 'INVALID_ARGUMENT', /would replace the file of --saved/);
+  });
 });

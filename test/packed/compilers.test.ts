@@ -106,12 +106,16 @@ for (const row of long) exact<number>()(row.s199);
 
 const files = (from) => `
 import { combine } from 'data-combinator';
-import { readCsv, writeCsv } from 'data-combinator/node';
+import { readCsv, savedCover, writeCsv } from 'data-combinator/node';
 import { exact, points } from '${from}';
 
 export const people = combine().merge(readCsv('people.csv', { columns: { age: Number } }));
 for (const person of people) exact<number>()(person.age);
 exact<Promise<number>>()(writeCsv('points.csv', points));
+export const suite = savedCover('points.json', points, { include: [{ x: 1 }], frozen: true });
+for (const row of suite) exact<{ x: 1 | 2; y: number }>()(row);
+// @ts-expect-error The matrix has no such value.
+savedCover('points.json', points, { include: [{ x: 3 }] });
 `;
 
 let project;

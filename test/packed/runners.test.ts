@@ -84,6 +84,27 @@ test('a title filter selects one case', () => {
   );
 });
 
+test('a saved cover leaves no Vitest snapshot obsolete when a value is added', () => {
+  const summaryWith = (systems) => {
+    writeFileSync(
+      join(project, 'saved.test.ts'),
+      `import { combine } from 'data-combinator';
+      import { savedCover } from 'data-combinator/node';
+      import { expect, test } from 'vitest';
+
+      const setups = combine().sets({ os: ${JSON.stringify(systems)}, node: [20, 22, 24], db: ['pg', 'my', 'lite'] });
+      const suite = savedCover(new URL('setups.cover.json', import.meta.url), setups, { frozen: false });
+      for (const [name, row] of suite.cases()) test(name, () => expect(row).toMatchSnapshot());`,
+    );
+    // Under CI, Vitest writes no snapshot unless it is told to.
+    const args = ['run', 'saved.test.ts', '--reporter=json', '--update=new'];
+    return JSON.parse(node('node_modules/vitest/vitest.mjs', ...args)).snapshot;
+  };
+  expect(summaryWith(['linux', 'mac', 'win'])).toMatchObject({ added: 9, matched: 0 });
+  const after = summaryWith(['bsd', 'linux', 'mac', 'win']);
+  expect(after).toMatchObject({ added: 3, matched: 9, unchecked: 0, unmatched: 0 });
+});
+
 test('Jest, as CommonJS and with no transform', () => {
   writeFileSync(join(project, 'jest.config.json'), '{ "transform": {} }');
   const { counts, results } = jsonReport(

@@ -9,10 +9,10 @@ import { checkAborted, type WriteOptions } from './drain';
 import { existingFile, haveSameBytes, resolveTarget } from './target';
 
 /** How a rename fails on Windows while a virus scanner, an indexer or a reader holds the file. */
-const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
+export const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
 /** The waits double, to 2.5 s in all. Waiting longer outlasts more locks, but delays errors. */
-const FIRST_WAIT_MS = 10;
-const LAST_WAIT_MS = 1280;
+export const FIRST_WAIT_MS = 10;
+export const LAST_WAIT_MS = 1280;
 
 /** A temporary file that is to replace `target`. `path` is the user's name for it. */
 export interface StagedFile {
@@ -27,7 +27,7 @@ export interface StagedFile {
  */
 export class Transaction {
   private readonly stagedFiles = new Map<string, StagedFile>();
-  private readonly token = randomBytes(6).toString('hex');
+  private readonly token = randomToken();
 
   constructor(
     private readonly method: string,
@@ -95,8 +95,7 @@ export class Transaction {
   }
 
   #create(path: string, target: string): StagedFile {
-    // Named after the target, so that two names which the disk takes as one collide here, too.
-    const temporary = join(dirname(target), `.${shorten(basename(target))}.${this.token}.tmp`);
+    const temporary = temporaryFor(target, this.token);
     const mode = existingFile(target) ? 0o600 : 0o666;
     track(temporary);
     try {
@@ -125,6 +124,15 @@ export class Transaction {
       throw fileFailed(this.method, `write ${staged.path}`, cause);
     }
   }
+}
+
+function randomToken(): string {
+  return randomBytes(6).toString('hex');
+}
+
+/** Named after the target, so that two names which the disk takes as one collide here, too. */
+export function temporaryFor(target: string, token = randomToken()): string {
+  return join(dirname(target), `.${shorten(basename(target))}.${token}.tmp`);
 }
 
 /** Leaves room for the suffix within the 255 bytes that a name may have. */
