@@ -19,7 +19,7 @@ export function classShape(type: new () => object, options?: { extra?: ExtraSlot
 
 export function intoShape(fn: (view: View) => unknown): Shape {
   checkFunction('into', 'its argument', fn);
-  return { kind: 'into', functionFor: () => fn };
+  return { kind: 'into', fn };
 }
 
 /** Only a class can lack a field for a slot, or have a field that no slot fills. */

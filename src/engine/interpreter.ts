@@ -124,7 +124,7 @@ function shapeStep(
         return assign(instance, shape, assignments.get(block)!, frame);
       };
     case 'into': {
-      const fn = shape.functionFor(block);
+      const fn = shape.functionFor?.(block) ?? shape.fn;
       const viewOf = viewMaker(shapeScope(block));
       return (frame) => {
         try {

@@ -46,7 +46,7 @@ export class RowCode implements CodeWriter {
       const seen = this.#record(fieldsIn(shapeScope(block)));
       return this.#addUserCall(
         intoName(block),
-        `const ${target}=${this.value(shape.functionFor(block))}(${seen});`,
+        `const ${target}=${this.value(shape.functionFor?.(block) ?? shape.fn)}(${seen});`,
       );
     }
     const made = shape.kind === 'list' ? this.#list(fields) : this.#record(fields);

@@ -109,7 +109,7 @@ export function derivedSlot(
     ]),
     shape: {
       kind: 'into',
-      functionFor: () => (view) => finish(valueAtPath(view, [SOURCE, ...keys])),
+      fn: (view) => finish(valueAtPath(view, [SOURCE, ...keys])),
     },
     options,
     enclosing: undefined,

@@ -316,14 +316,12 @@ function buildsArrays({ shape, entries }: Layout): boolean {
 /** Removes the deferred slots from the argument of `into`, which does see transient slots. */
 function hideDeferred(deferred: readonly SlotEntry[], shape: Shape | undefined): Shape | undefined {
   if (shape?.kind !== 'into' || deferred.length === 0) return shape;
+  const { fn } = shape;
   return {
-    kind: 'into',
-    functionFor(block) {
-      const fn = shape.functionFor(block);
-      return (view) => {
-        for (const { name } of deferred) Reflect.deleteProperty(view, name);
-        return fn(view);
-      };
+    ...shape,
+    fn(view) {
+      for (const { name } of deferred) Reflect.deleteProperty(view, name);
+      return fn(view);
     },
   };
 }

@@ -42,9 +42,11 @@ function matrixOfVariations(variations: PlainObject, outerKeys: readonly string[
 
 function shapeThatBuilds(trait: Trait): IntoShape {
   const slotsByRow = new WeakMap<object, View>();
-  const build = (slots: View, block: Block): unknown => {
+  const build = (slots: View, block?: Block): unknown => {
     try {
-      const overrides = overridesOfSlots(slots, block, (name) => trait.builder.isTransient(name));
+      const overrides = block
+        ? overridesOfSlots(slots, block, (name) => trait.builder.isTransient(name))
+        : slots;
       const row = trait.prepare('vary', overrides)(0);
       if (isObject(row)) slotsByRow.set(row, slots);
       return row;
@@ -56,6 +58,7 @@ function shapeThatBuilds(trait: Trait): IntoShape {
   };
   return {
     kind: 'into',
+    fn: (slots) => build(slots),
     functionFor: (block) => (slots) => build(slots, block),
     slotsOf: (row, block) => variedSlotsOf(row, block, slotsByRow.get(row)),
   };

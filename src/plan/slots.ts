@@ -150,8 +150,10 @@ export interface ClassShape {
 
 export interface IntoShape {
   readonly kind: 'into';
-  /** The function that makes each row of a block from its slots. */
-  readonly functionFor: (block: Block) => (view: View) => unknown;
+  /** Makes a row from its slots. Earlier releases, which can run this matrix, know only this. */
+  readonly fn: (view: View) => unknown;
+  /** Gives a function to use in place of `fn`, for a shape that must know how slots are declared. */
+  readonly functionFor?: (block: Block) => (view: View) => unknown;
   /** The reverse, if the shape knows it: the slots that a row was made from. */
   readonly slotsOf?: (row: object, block: Block) => object;
 }

@@ -94,3 +94,9 @@ test('into sees aliases and later slots, and the last shape wins', () => {
   expect([...m]).toEqual(['xx', 'yy']);
   expect(m.as(Box).asList().asObject().at(0)).toEqual({ a: 'x', b: 'x' });
 });
+
+test("into is stored as earlier releases store it, since copies run one another's matrices", () => {
+  const fn = () => 1;
+  const draft = combine().into(fn)[Symbol.for('data-combinator.draft')];
+  expect(draft.layout().shape).toStrictEqual({ kind: 'into', fn });
+});
