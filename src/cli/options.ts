@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { splitAtEquals } from './formats/inline';
 import { COMMAND, usageError } from './usage-error';
 
-const FORMATS = ['table', 'json', 'jsonl', 'csv', 'github'] as const;
+const FORMATS = ['table', 'json', 'jsonl', 'csv', 'markdown', 'html', 'github', 'keyed'] as const;
 
 export interface Flags {
   readonly job?: string;

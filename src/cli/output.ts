@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { formatOf } from '../node/file-formats';
 import { githubMatrix } from 'data-combinator';
 import { formatCount } from '../support/limits';
@@ -10,6 +11,16 @@ import type { Flags } from './options';
 import { showProgress } from './progress';
 import type { SelectedRows } from './select';
 import { COMMAND, usageError } from './usage-error';
+
+const PAGE_FORMATS: Record<string, Flags['format']> = {
+  '.md': 'markdown',
+  '.markdown': 'markdown',
+  '.html': 'html',
+  '.htm': 'html',
+};
+
+/** The most rows of a format that needs them all at once. Raising it costs memory. */
+const MAX_AT_ONCE = 100_000;
 
 /** Settles what to print before any source is loaded, so that a bad flag is reported at once. */
 export async function planOutput(flags: Flags): Promise<(result: Result) => Promise<unknown>> {
@@ -33,6 +44,21 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
   if (format === 'github') {
     return ({ rows }) => print(named('matrix', githubMatrix(rows as Iterable<object>)));
   }
+  if (format === 'keyed') {
+    const { keyedJson } = await import('./keyed');
+    return ({ rows }) => print(named('matrix', keyedJson(allOf(rows))));
+  }
+  if (format === 'markdown') {
+    const { markdownTable } = await import('./markdown');
+    return ({ rows, columns }) => print(markdownTable(allOf(rows), columns()));
+  }
+  if (format === 'html') {
+    const { reportPage } = await import('../node/report');
+    return ({ allowed, rows }) => {
+      if (isMatrix(allowed)) return print(reportPage(COMMAND, allowed, rows));
+      throw usageError('an HTML report needs a Matrix, but the module exports Rows.');
+    };
+  }
   if (format === 'table') {
     const { tableEncoder } = await import('./table');
     return ({ rows, columns }) => stream(rows, tableEncoder(columns()), to);
@@ -46,10 +72,20 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
 }
 
 function usualFormat(out: string | undefined, to: Destination): NonNullable<Flags['format']> {
-  const format = out && formatOf(out);
+  const format = out && (formatOf(out) ?? PAGE_FORMATS[extname(out).toLowerCase()]);
   if (format) return format;
   if (to.isStream) return to.isTerminal ? 'table' : 'jsonl';
-  throw usageError(`--out ${out}: end the name in .csv, .tsv, .json or .jsonl, or add --format.`);
+  throw usageError(
+    `--out ${out}: end the name in .csv, .tsv, .json, .jsonl, .md or .html, or add --format.`,
+  );
+}
+
+function allOf(rows: AnyRows): unknown[] {
+  const all = rows.take(MAX_AT_ONCE + 1).toArray();
+  if (all.length <= MAX_AT_ONCE) return all;
+  throw usageError(
+    `this format takes ${formatCount(MAX_AT_ONCE)} rows at most. Add --cover or --limit.`,
+  );
 }
 
 function explain({ allowed, rows }: SelectedRows): string {

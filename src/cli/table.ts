@@ -1,6 +1,6 @@
-import { showsItsState } from '../values/json';
 import type { Encoder } from '../node/write/encoder';
 import { show } from '../values/show';
+import { fieldsOfRow } from './fields';
 
 /** Control and direction characters, which would let a value rearrange the terminal. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069]/gu;
@@ -9,7 +9,7 @@ const WIDE =
 
 /** Aligned columns for people. It streams, so a column may widen in a later chunk. */
 export function tableEncoder(columns: readonly string[] = []): Encoder {
-  const widths = new Map(columns.map((key) => [key, widthOf(textOf(key))]));
+  const widths = new Map(columns.map((key) => [key, widthOf(printableText(key))]));
   let rows: Map<string, string>[] = [];
   let headed = 0;
 
@@ -25,10 +25,10 @@ export function tableEncoder(columns: readonly string[] = []): Encoder {
     add(row) {
       const cells = new Map<string, string>();
       let size = 1;
-      for (const [key, value] of hasFields(row) ? Object.entries(row) : [['value', row] as const]) {
-        const text = textOf(value);
+      for (const [key, value] of fieldsOfRow(row)) {
+        const text = printableText(value);
         cells.set(key, text);
-        widths.set(key, Math.max(widths.get(key) ?? widthOf(textOf(key)), widthOf(text)));
+        widths.set(key, Math.max(widths.get(key) ?? widthOf(printableText(key)), widthOf(text)));
         size += text.length + 2;
       }
       rows.push(cells);
@@ -36,7 +36,7 @@ export function tableEncoder(columns: readonly string[] = []): Encoder {
     },
     flush() {
       const header =
-        widths.size > headed ? line(textOf) + line((_, width) => '-'.repeat(width)) : '';
+        widths.size > headed ? line(printableText) + line((_, width) => '-'.repeat(width)) : '';
       const body = rows.map((cells) => line((key) => cells.get(key) ?? '')).join('');
       headed = widths.size;
       rows = [];
@@ -45,11 +45,8 @@ export function tableEncoder(columns: readonly string[] = []): Encoder {
   };
 }
 
-function hasFields(row: unknown): row is object {
-  return Array.isArray(row) || (typeof row === 'object' && row !== null && showsItsState(row));
-}
-
-function textOf(value: unknown): string {
+/** A value as text on one line. */
+export function printableText(value: unknown): string {
   const text = typeof value === 'string' ? value : show(value);
   return text.replace(UNPRINTABLE, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,4 +1,4 @@
-import { holdsPartial, OPEN, openRow, range } from './cells';
+import { type Cells, holdsPartial, OPEN, openRow, range } from './cells';
 import { checkLimit, MAX_CELLS } from './limit';
 import { splitByValidity } from './validity-parts';
 import { combinedAxes, type IntegerModel } from './problem';
@@ -15,8 +15,20 @@ export interface Audit {
   missing: Int32Array[];
 }
 
+/** Follows an audit, in place of its list of missing combinations, which may be too long to hold. */
+export interface AuditObserver {
+  /** Called with each row that counts, before the next one is read. */
+  onRow(row: Int32Array): void;
+  /** Called with each allowed combination, after the rows: axis, value, axis, value... */
+  onCombination(cells: Cells): void;
+}
+
 /** Which allowed combinations `rows` hold. Rows may be partial. Forbidden rows are ignored. */
-export function audit(model: IntegerModel, rows: Iterable<Int32Array>): Audit {
+export function audit(
+  model: IntegerModel,
+  rows: Iterable<Int32Array>,
+  observer?: AuditObserver,
+): Audit {
   const width = model.sizes.length;
   const combined = combinedAxes(model);
   const tallies = splitByValidity(model).flatMap((part) => {
@@ -36,6 +48,7 @@ export function audit(model: IntegerModel, rows: Iterable<Int32Array>): Audit {
       if (part.ownRows([row]).length === 0) continue;
       const cells = submodel.fromModel(row);
       if (!submodel.mender.allows(cells)) continue;
+      observer?.onRow(row);
       if (tuples.strength > 0) tuples.mark(cells, seen);
       else seen[0] = 1;
       for (const partial of unseen) if (holdsPartial(cells, partial)) unseen.delete(partial);
@@ -44,16 +57,28 @@ export function audit(model: IntegerModel, rows: Iterable<Int32Array>): Audit {
 
   let covered = 0;
   let lacking = 0;
-  const gaps = tallies.map(({ submodel, tuples, seen, short, unseen }) => {
+  const gaps = tallies.map(({ part, submodel, tuples, seen, short, unseen }) => {
+    const { axes } = submodel;
+    const marked = part.axis === OPEN ? [] : [part.axis, part.values[part.axis][0]];
+    const tell = (cells: Cells): void =>
+      observer!.onCombination(
+        marked.concat(cells.map((n, m) => (m % 2 ? part.values[axes[cells[m - 1]]][n] : axes[n]))),
+      );
     const found = [];
     for (let tuple = 0; tuple < seen.length; tuple++) {
       if (seen[tuple]) covered++;
       else if (submodel.allows(tuples.cellsOf(tuple))) found.push(tuple);
+      else continue;
+      if (observer) tell(tuples.cellsOf(tuple));
+    }
+    for (const partial of observer ? short : []) {
+      tell([...partial].flatMap((value, axis) => (value === OPEN ? [] : [axis, value])));
     }
     covered += short.length - unseen.size;
     lacking += found.length + unseen.size;
     return found;
   });
+  if (observer) return { covered, total: covered + lacking, missing: [] };
   checkLimit('coverage', 'the missing combinations need # cells', lacking * width, MAX_CELLS);
 
   const missing = tallies.flatMap(({ part, submodel, tuples, unseen }, i) => {

@@ -1,4 +1,4 @@
-export { audit } from './audit';
+export { audit, type AuditObserver } from './audit';
 export { OPEN, openRow } from './cells';
 export { type Completer, completer } from './completer';
 export { cover } from './cover';

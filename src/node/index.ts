@@ -2,6 +2,7 @@ export { checksum, checksums } from './checksum';
 export { glob, type GlobOptions } from './glob';
 export { parseCsv, readCsv } from './read/csv';
 export type { CsvRow, ParseCsvOptions, ReadCsvOptions } from './read/options';
+export { writeReport } from './report';
 export { savedCover } from './saved';
 export { writeAtomic } from './write/atomic';
 export type { WriteCsvOptions } from './write/csv-encoder';

@@ -5,6 +5,7 @@ import { checkOptions } from '../values/checks';
 import { interpretRows } from './interpret';
 import { numberMatrix } from './numbered-matrix';
 import { checkRowsEnd, checkStrength } from './options';
+import { type CoverageReader, READER } from './store';
 
 export interface CoverageCounts {
   covered: number;
@@ -15,7 +16,7 @@ export interface CoverageCounts {
 export function coverage(
   plan: Plan,
   rows: unknown,
-  options?: { strength?: number },
+  options?: { strength?: number; [READER]?: CoverageReader },
 ): CoverageCounts {
   checkRowsEnd('coverage', 'rows', rows);
   checkOptions('coverage', options, ['strength']);
@@ -24,11 +25,12 @@ export function coverage(
 
   return whileDoing('auditing coverage', () => {
     const numbered = numberMatrix('coverage', plan, strength, []);
-    if (!numbered) return { covered: 0, total: 0, missing: [] };
+    const nothing = { covered: 0, total: 0, missing: [] };
+    if (!numbered) return nothing;
+    const waysByRow = interpretRows('coverage', rows, plan, numbered);
+    if (options?.[READER]) return (options[READER](plan, numbered, waysByRow, audit), nothing);
     const cells = function* (): Iterable<Int32Array> {
-      for (const ways of interpretRows('coverage', rows, plan, numbered)) {
-        for (const { row } of ways) yield row;
-      }
+      for (const ways of waysByRow) for (const { row } of ways) yield row;
     };
     const { covered, total, missing } = audit(numbered.model, cells());
     const { numbering } = numbered;

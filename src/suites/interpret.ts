@@ -45,7 +45,7 @@ export function* interpretRows(
 }
 
 /** One way to number a user's row, with its parse and those of the alternatives assumed so far. */
-interface Interpretation {
+export interface Interpretation {
   readonly row: Int32Array;
   readonly parses: readonly ParsedRow[];
 }

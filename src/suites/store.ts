@@ -1,13 +1,14 @@
-// How `savedCover`, which is in another entry, steps into a cover. It works on value numbers, so no
-// row is built for it, and the main entry carries nothing of its file.
+// How `savedCover` and `writeReport`, which are in another entry, step into `cover` and `coverage`.
+// They work on value numbers, and the main entry carries nothing of their files.
 
-import type { Effort, PreviousRow } from '../cover';
+import type { audit, Effort, PreviousRow } from '../cover';
 import type { Field, Plan } from '../plan/plan';
 import type { Guard } from '../space/model';
+import type { Interpretation } from './interpret';
 import type { NumberedMatrix } from './numbered-matrix';
 
 export { OPEN, openRow } from '../cover/cells';
-export type { Field, Guard, NumberedMatrix, Plan, PreviousRow };
+export type { Field, Guard, Interpretation, NumberedMatrix, Plan, PreviousRow };
 
 export const COVER_OPTIONS = ['strength', 'seed', 'effort', 'include', 'groups', 'previous'];
 
@@ -26,3 +27,14 @@ export type CoverStore = (
   numbered: NumberedMatrix | undefined,
   search: CoverSearch,
 ) => Int32Array[];
+
+/** The key of a `CoverageReader` among the options of `coverage`. */
+export const READER: unique symbol = Symbol.for('data-combinator.reader');
+
+/** Audits the rows in place of `coverage`. It is not called if an axis is empty. */
+export type CoverageReader = (
+  plan: Plan,
+  numbered: NumberedMatrix,
+  waysByRow: Iterable<Interpretation[]>,
+  auditRows: typeof audit,
+) => void;

@@ -1,4 +1,4 @@
-import type { Field, NumberedMatrix } from '../../suites/store';
+import { type Field, type NumberedMatrix, openRow, type Plan } from '../../suites/store';
 import { absent } from '../../values/markers';
 import { choiceText, keyPart, type SavedRow } from './texts';
 
@@ -7,6 +7,35 @@ export interface OfferedValues {
   readonly numbers: readonly number[];
   /** In the order of `numbers`. */
   readonly labels?: readonly (string | undefined)[] | undefined;
+}
+
+export function allValuesOf(
+  plan: Plan,
+  { model, space }: NumberedMatrix,
+  axis: number,
+): OfferedValues {
+  const numbers = [...Array(model.idle?.[axis] ?? model.sizes[axis]).keys()];
+  const { labels: declared } = (plan.model.axes[axis].domain ?? {}) as OfferedValues;
+  const labels: (string | undefined)[] | undefined = declared && [];
+  declared?.forEach((label, digit) => {
+    const number = space.numberAt(axis, digit, openRow(0));
+    if (number !== undefined) labels![number] = label;
+  });
+  return { numbers, labels };
+}
+
+/** The keys and texts of the constants that tell an alternative of a `oneOf` from the others. */
+export function constantTexts(
+  { numbering, model }: NumberedMatrix,
+  fork: number,
+  alternative: number,
+): [key: string, text: string][] {
+  const cells = openRow(model.sizes.length);
+  cells[fork] = alternative;
+  return numbering
+    .fieldValuesOf(cells)
+    .filter(([{ when }]) => when?.axis === fork)
+    .map(([field, value]) => [keyOfField(field), choiceText(value)]);
 }
 
 export function keyOfField({ block: { owner }, name }: Field): string {

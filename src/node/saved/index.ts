@@ -1,9 +1,9 @@
-import { combine, type Matrix, type Rows } from 'data-combinator';
+import type { Matrix, Rows } from 'data-combinator';
 import { COVER_OPTIONS, type CoverStore, STORE } from '../../suites/store';
 import { CombinatorError } from '../../support/errors';
-import { badArgument, checkOptions } from '../../values/checks';
-import { DRAFT } from '../../values/markers';
+import { checkOptions } from '../../values/checks';
 import { checkFlags, type FilePath, toPath } from '../arguments';
+import { ownCopyOf } from '../own-matrix';
 import { replaceFileSync } from '../write/atomic-sync';
 import { areSameRows, describeChanges } from './changes';
 import { readSavedFile, savedFileText } from './file';
@@ -52,7 +52,7 @@ function coverInFile(path: FilePath, matrix: unknown, options: unknown): Rows<un
   const { frozen = isContinuousIntegration(), ...forCover } = (options ?? {}) as FrozenOption;
   checkFlags(METHOD, { frozen });
   const request: object = { ...forCover, [STORE]: storeIn(file, frozen) };
-  const rows = ownCopyOf(matrix).cover(request);
+  const rows = ownCopyOf(METHOD, matrix).cover(request);
   // A cover is lazy, but the file is read and written at this call.
   rows.count();
   return rows;
@@ -60,14 +60,6 @@ function coverInFile(path: FilePath, matrix: unknown, options: unknown): Rows<un
 
 function isContinuousIntegration(): boolean {
   return !['', '0', 'false'].includes(process.env.CI?.toLowerCase() ?? '');
-}
-
-/** The matrix may be from another release, and a store knows the insides of this one only. */
-function ownCopyOf(matrix: unknown): Matrix {
-  const draft = (matrix as { [DRAFT]?: unknown } | null | undefined)?.[DRAFT];
-  if (draft) return new (combine().constructor as new (draft: unknown) => Matrix)(draft);
-  const advice = 'Pass the matrix itself, and not its cover() or other rows.';
-  throw badArgument(METHOD, 'the second argument must be a matrix', matrix, advice);
 }
 
 function storeIn(path: string, isFrozen: boolean): CoverStore {

@@ -5,8 +5,14 @@
 
 import type { Field, Guard, NumberedMatrix, Plan, PreviousRow } from '../../suites/store';
 import { OPEN, openRow } from '../../suites/store';
-import { AxisTexts, keyOfField, type OfferedValues } from './axis-texts';
-import { choiceText, isOrdinal, type SavedRow } from './texts';
+import {
+  allValuesOf,
+  AxisTexts,
+  constantTexts,
+  keyOfField,
+  type OfferedValues,
+} from './axis-texts';
+import { isOrdinal, type SavedRow } from './texts';
 
 /** What a slot that the row lacks takes from an alternative's fit. It only breaks ties. */
 const LACKING = 2 ** -20;
@@ -35,16 +41,10 @@ export class RowTexts {
     private readonly plan: Plan,
     private readonly numbered: NumberedMatrix,
   ) {
-    const { numbering } = numbered;
     const { axes } = plan.model;
     for (const fork of plan.forks) {
       const parts = fork.alternatives.map((_, index) => {
-        const cells = openRow(axes.length);
-        cells[fork.axis] = index;
-        const constants = numbering
-          .fieldValuesOf(cells)
-          .filter(([{ when }]) => when?.axis === fork.axis)
-          .map(([field, value]): TextEntry => [keyOfField(field), choiceText(value)]);
+        const constants = constantTexts(numbered, fork.axis, index);
         return { axes: [], constants };
       });
       this.alternatives.set(fork.axis, parts);
@@ -52,7 +52,7 @@ export class RowTexts {
     axes.forEach(
       ({ when }, axis) => when && this.alternatives.get(when.axis)![when.index].axes.push(axis),
     );
-    this.offered = axes.map((_, axis) => this.#allValues(axis));
+    this.offered = axes.map((_, axis) => allValuesOf(plan, numbered, axis));
   }
 
   textsOf(cells: Int32Array): SavedRow {
@@ -168,18 +168,6 @@ export class RowTexts {
     if (!known) this.axisTexts.set(offered, (known = new Map()));
     if (!known.has(id)) known.set(id, new AxisTexts(this.numbered, axis, fields, offered));
     return known.get(id)!;
-  }
-
-  #allValues(axis: number): OfferedValues {
-    const { model, space } = this.numbered;
-    const numbers = [...Array(model.idle?.[axis] ?? model.sizes[axis]).keys()];
-    const { labels: declared } = (this.plan.model.axes[axis].domain ?? {}) as OfferedValues;
-    const labels: (string | undefined)[] | undefined = declared && [];
-    declared?.forEach((label, digit) => {
-      const number = space.numberAt(axis, digit, openRow(0));
-      if (number !== undefined) labels![number] = label;
-    });
-    return { numbers, labels };
   }
 
   #ordinalKey(axis: number): string {
