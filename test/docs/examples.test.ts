@@ -18,7 +18,7 @@ beforeAll(() => {
   const modules = join(project, 'node_modules');
   mkdirSync(modules);
   symlinkSync(resolve('.'), join(modules, 'data-combinator'), 'junction');
-  for (const name of ['@faker-js', '@types', 'zod']) {
+  for (const name of ['@faker-js', '@types', 'react', 'react-dom', 'zod']) {
     symlinkSync(resolve('node_modules', name), join(modules, name), 'junction');
   }
   for (const { folder, code } of examples) {
@@ -55,6 +55,15 @@ test.each(examples)('$place runs, and prints what the page says', async ({ folde
   });
   expect(stderr).toBe('');
   if (output !== undefined) expect(stdout).toBe(output);
+});
+
+test("the README's first example is nine tests, of which it names one", async () => {
+  const [{ code, folder }] = examples;
+  const args = ['--test-reporter=tap', `${folder}.mjs`];
+  const { stdout } = await promisify(execFile)(process.execPath, args);
+  const passed = [...stdout.matchAll(/^ok \d+ - (.*)/gm)].map(([, name]) => name);
+  expect(passed).toHaveLength(9);
+  expect(passed).toContain(/such as "(.*)"/.exec(code)[1]);
 });
 
 test.each(blocks.filter(({ file }) => file))('$place quotes $file as it is', ({ file, code }) => {

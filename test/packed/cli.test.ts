@@ -250,6 +250,25 @@ describe('--format github', () => {
   });
 });
 
+test('markdown, keyed and html, by flag and by extension', () => {
+  const table = '| a |\n| --- |\n| x |\n| y |\n\n';
+  expect(output('a=x,y --format markdown')).toBe(table);
+  expect([output('a=x,y --out table.md'), load('table.md')]).toEqual(['', table]);
+  expect(output('a=x,y --format keyed')).toBe('{"a_x":{"a":"x"},"a_y":{"a":"y"}}\n');
+  expect(output('a=x,y b=1,2 --exclude a=x,b=1 --limit 2 --format html')).toContain(
+    '<h1>2 rows of 3 hold 66.6% of the 3 allowed pairs.</h1>',
+  );
+});
+
+test('the recipe for a step summary', () => {
+  const steps = readFileSync('docs/examples/recipes/summary.yml', 'utf8').match(/npx data-comb.*/g);
+  const env = { GITHUB_STEP_SUMMARY: join(project, 'step-summary') };
+  for (const step of steps) expect(sh(step, { env }).status).toBe(0);
+  const [header, , ...rows] = lines(load('step-summary'));
+  expect(header).toBe('| os | node | database |');
+  expect(load('suite.html')).toContain(`<h1>${rows.length} rows of 15 hold 100% of the 20 allowed`);
+});
+
 test.each([
   ['', /at least one source/],
   ['linux', /neither an axis/],
@@ -262,7 +281,9 @@ test.each([
   ['throws.ts', /cannot load throws\.ts: two lines/],
   ['list.js --cover 2', /needs a Matrix/],
   ['a=1 --frmat csv', /unknown option/],
-  ['a=1 --format xml', /table, json, jsonl, csv, github/],
+  ['a=1 --format xml', /table, json, jsonl, csv, markdown, html, github, keyed/],
+  ['list.js --format html', /needs a Matrix/],
+  ['--range a=0..100000 --format keyed', /100,000 rows at most/],
   ['a=1 --sample x', /whole number/],
   ['a=1 --shard 0/2', /k from 1 to n/],
   ['a=1 --seed 7', /does nothing without/],

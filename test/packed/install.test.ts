@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { transformSync } from 'esbuild';
 import { describe, expect, inject, test } from 'vitest';
+import { pages } from '../docs/pages';
 import { createProject } from './support/project';
 
 const run = (command, args, cwd) =>
@@ -40,7 +41,18 @@ test('the tarball installs, and the example runs by import and by require', () =
   expectExampleToRun(createProject());
 });
 
-test('so it does from a git URL', () => {
+test('every link of the README and the manual leads somewhere in node_modules', () => {
+  const installed = join(createProject(), 'node_modules', 'data-combinator');
+  const targets = pages.flatMap(({ path }) => {
+    const prose = readFileSync(join(installed, path), 'utf8').replace(/```[^]*?```|`[^`\n]*`/g, '');
+    const links = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)];
+    return links.map(([, link]) => join(installed, dirname(path), link));
+  });
+  expect(targets.length).toBeGreaterThan(20);
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test('it installs from a git URL too', () => {
   expectExampleToRun(createProject({ from: createRepository() }));
 });
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { combine } from '../../src';
 import { createProject } from './support/project';
 
@@ -19,6 +19,7 @@ let project;
 beforeAll(() => {
   project = createProject({ tools });
   cpSync('docs/examples/runners', project, { recursive: true });
+  cpSync('docs/examples/recipes', join(project, 'recipe'), { recursive: true });
   cpSync('test/packed/runners', project, { recursive: true });
 });
 
@@ -147,6 +148,23 @@ test('Playwright Test, in two workers', () => {
   expect(new Set(runs.map((run) => run.parallelIndex))).toEqual(new Set([0, 1]));
 });
 
+test('the recipe for Playwright projects', () => {
+  writeFileSync(
+    join(project, 'recipe', 'setup.spec.ts'),
+    `import { expect, test } from '@playwright/test';
+    test('has its setup', ({ browserName, colorScheme, locale }, { project }) =>
+      expect(project.name).toBe(\`browserName=\${browserName}, colorScheme=\${colorScheme}, locale=\${locale}\`));`,
+  );
+  const command = ['node_modules/@playwright/test/cli.js', 'test', '--config=recipe'];
+  // The first run writes the file, and the second may only read it.
+  for (const CI of ['', '1']) {
+    vi.stubEnv('CI', CI);
+    const { stats } = JSON.parse(node(...command, '--workers=2', '--reporter=json'));
+    expect(stats).toMatchObject({ expected: 9, unexpected: 0 });
+  }
+  vi.unstubAllEnvs();
+});
+
 test('names are the same in two processes, whatever their time zone and module format', () => {
   const [first, second] = ['import', 'require'].map((format) => node('names.mjs', format));
   expect(first.trim().split('\n')).toHaveLength(6);
@@ -155,9 +173,10 @@ test('names are the same in two processes, whatever their time zone and module f
 
 test('the suites compile, and test.each and test.for keep the types of the arguments', () => {
   const suites = ['vitest.test.ts', 'jest.test.cjs', 'node.test.mjs', 'playwright.spec.ts'];
+  const others = ['types.ts', 'recipe/playwright.config.ts'];
   const options =
     '--strict --noEmit --skipLibCheck --allowJs --checkJs --module nodenext --types node';
-  expect(
-    node('node_modules/typescript/bin/tsc', ...options.split(' '), ...suites, 'types.ts'),
-  ).toBe('');
+  expect(node('node_modules/typescript/bin/tsc', ...options.split(' '), ...suites, ...others)).toBe(
+    '',
+  );
 });

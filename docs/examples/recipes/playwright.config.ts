@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import { combine } from 'data-combinator';
+import { savedCover } from 'data-combinator/node';
+
+const setups = combine().sets({
+  browserName: ['chromium', 'firefox', 'webkit'],
+  colorScheme: ['light', 'dark'],
+  locale: ['en-GB', 'ja-JP', 'ar-EG'],
+});
+
+const suite = savedCover('setups.cover.json', setups).cases();
+export default defineConfig({ projects: [...suite].map(([name, use]) => ({ name, use })) });
