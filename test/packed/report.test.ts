@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createProject } from './support/project';
 
-const AWKWARD = ['</script><script>document.title=1</script>', '"><img src=x>', 'a|`b`\n&amp;'];
+const AWKWARD = ['</script><script>document.title=1</script>', 'x"><img src=x>', 'a|`b`\n&amp;'];
 
 let browser, url, matrix, suite;
 
@@ -61,7 +61,7 @@ test.each([true, false])('the map agrees with coverage, with JavaScript %s', asy
 test('values stay text', async () => {
   const { page } = await open();
   expect(await page.locator('script, img, b').count()).toBe(1);
-  const cells = await page.locator('#rows tbody td:last-child').allTextContents();
+  const cells = await page.locator('#rows tbody td:last-child').allInnerTexts();
   expect(cells.slice(0, 3)).toEqual(AWKWARD.map((text) => text.replace('\n', '\\u000a')));
 });
 

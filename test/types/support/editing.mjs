@@ -170,7 +170,7 @@ export const mistakes = [
     `the type given to combine.of has no key 'nmae'`,
   ],
   [`user.set('rloe', ['admin']).toArray()`, `'rloe'`, `parameter of type '"`],
-  [`defined.build({ address: replace({}) })`, '{}', `Argument of type '{}' is not assignable`],
+  [`defined.build({ address: replace({}) })`, '{}', `type '{ city: string;`],
   [`defined.vary({ rloe: ['admin'] })`, 'rloe', `'rloe' does not exist in type`],
   [
     `defined.vary({ role: ['root'] })`,
