@@ -46,11 +46,11 @@ export async function planOutput(flags: Flags): Promise<(result: Result) => Prom
   }
   if (format === 'keyed') {
     const { keyedJson } = await import('./keyed');
-    return ({ rows }) => print(named('matrix', keyedJson(allOf(rows))));
+    return ({ rows }) => print(named('matrix', keyedJson(heldRows(rows))));
   }
   if (format === 'markdown') {
     const { markdownTable } = await import('./markdown');
-    return ({ rows, columns }) => print(markdownTable(allOf(rows), columns()));
+    return ({ rows, columns }) => print(markdownTable(heldRows(rows), columns()));
   }
   if (format === 'html') {
     const { reportPage } = await import('../node/report');
@@ -80,7 +80,7 @@ function usualFormat(out: string | undefined, to: Destination): NonNullable<Flag
   );
 }
 
-function allOf(rows: AnyRows): unknown[] {
+function heldRows(rows: AnyRows): unknown[] {
   const all = rows.take(MAX_AT_ONCE + 1).toArray();
   if (all.length <= MAX_AT_ONCE) return all;
   throw usageError(

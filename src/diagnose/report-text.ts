@@ -1,5 +1,5 @@
 import { messageOf } from '../support/errors';
-import { formatCount } from '../support/limits';
+import { counted, formatCount } from '../support/limits';
 import { show } from '../values/show';
 import { oneLine } from '../values/show/text';
 import type { NameTerm } from './choice-namer';
@@ -174,10 +174,6 @@ function errorLines(error: unknown): string[] {
 
 function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
-}
-
-function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function andMore(count: number, noun: string): string[] {

@@ -14,6 +14,11 @@ export function formatCount(count: number | bigint): string {
   return digits.replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** A count with its noun: `1 row`, `2 rows`. */
+export function counted(count: number | bigint, noun: string): string {
+  return `${formatCount(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
 /** The first few of some names, for a message. */
 export function formatNames(names: readonly string[]): string {
   const more = names.length > 6 ? ` and ${names.length - 5} more` : '';

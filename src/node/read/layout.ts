@@ -51,7 +51,7 @@ export function findLayout(
       const isGuess = !known && delimiter !== usual;
       return guessLayout({ ...head, text, line: start }, delimiter, isGuess, options);
     })
-    .sort(bestFirst);
+    .sort(compareGuesses);
 
   if (best.otherHeaderLine) {
     throw fault(
@@ -60,7 +60,7 @@ export function findLayout(
         `Set the headerLine option to ${best.otherHeaderLine} or ${best.line}.`,
     );
   }
-  if (second && best.scores[0] > 0 && bestFirst(best, second) === 0) {
+  if (second && best.scores[0] > 0 && compareGuesses(best, second) === 0) {
     const both = `${show(best.delimiter)} and ${show(second.delimiter)}`;
     throw fault(best.line, `both ${both} could be the delimiter. Set the delimiter option.`);
   }
@@ -79,7 +79,7 @@ function declaredDelimiter(head: Head, options: ParseCsvOptions<object>): string
   return guessLayout(below, delimiter, false, options).scores[0] > 0 ? delimiter : undefined;
 }
 
-function bestFirst(a: LayoutGuess, b: LayoutGuess): number {
+function compareGuesses(a: LayoutGuess, b: LayoutGuess): number {
   return b.scores.map((value, i) => value - a.scores[i]).find((lead) => lead !== 0) ?? 0;
 }
 

@@ -1,5 +1,5 @@
-import { formatCount } from '../../support/limits';
-import { counted, percentOf } from './html';
+import { counted, formatCount } from '../../support/limits';
+import { percentOf } from './html';
 
 const WIDTH = 520;
 const HEIGHT = 260;

@@ -1,4 +1,3 @@
-import { formatCount } from '../../support/limits';
 import { oneLine } from '../../values/show/text';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -11,10 +10,6 @@ export function htmlText(text: string, max: number): string {
   const end = Math.floor(max / 2);
   if (characters.length > max) characters.splice(max - end - 1, characters.length - max + 1, '…');
   return characters.join('').replace(/[&<>"]/g, (character) => ENTITIES[character]);
-}
-
-export function counted(count: number | bigint, noun: string): string {
-  return `${formatCount(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
 
 /** Rounded down, so that only a complete suite has 100%. */

@@ -1,7 +1,7 @@
-import { formatCount } from '../../support/limits';
+import { counted, formatCount } from '../../support/limits';
 import type { ListedRow, SuiteAudit } from './audit-suite';
 import { curveHtml } from './curve';
-import { counted, htmlText, percentOf } from './html';
+import { htmlText, percentOf } from './html';
 import { mapHtml } from './pair-map';
 import { SCRIPT } from './script';
 import { STYLE } from './style';

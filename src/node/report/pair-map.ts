@@ -1,9 +1,9 @@
 // What the map shows: a cell for each pair of values, or if those are many, of axes.
 // A cell's `title` says what it shows, which a browser offers without any script.
 
-import { formatCount } from '../../support/limits';
+import { counted, formatCount } from '../../support/limits';
 import { MAX_MAPPED, type SuiteAudit } from './audit-suite';
-import { counted, htmlText } from './html';
+import { htmlText } from './html';
 import { isDense, type MapGrid, mapTableHtml } from './map-table';
 
 const LEVELS = 4;
