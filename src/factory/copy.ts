@@ -1,6 +1,6 @@
 // How overrides are copied. Unlike `deepClone`, this copies only data. An instance of a user's
 // class is shared, since it may have private fields, or stand for a connection. So is a React
-// element, a mock, and the value of a `replace()`.
+// element or ref, a mock, and the value of a `replace()`.
 
 import { deepClone } from '../values/clone';
 import { type CopyPolicy, deepCopy, startBuiltIn } from '../values/deep-copy';
@@ -14,7 +14,13 @@ export type PlainObject = Record<string, unknown>;
 
 /** Whether it is plain data, which as an override is merged and not taken whole. */
 export function isPlainObject(value: unknown): value is PlainObject {
-  return isObject(value) && isPlain(value) && !isReplacement(value) && !isElementOrMock(value);
+  if (!isObject(value) || !isPlain(value)) return false;
+  return !isReplacement(value) && !isElementOrMock(value) && !isReactRef(value);
+}
+
+/** Outside production, React seals a ref. Its owner must see what React later writes to it. */
+function isReactRef(value: object): boolean {
+  return 'current' in value && Object.isSealed(value) && !Object.isFrozen(value);
 }
 
 const FOR_ROW = /* @__PURE__ */ policy('apply');

@@ -7,7 +7,7 @@ import { put } from '../values/own-keys';
 import { PARENTHESES_ADVICE } from './check-overrides';
 import { copyForRow, type PlainObject } from './copy';
 import type { Counter } from './counter';
-import { mergeInto, writableCopy } from './merge';
+import { keysWithSymbols, mergeInto, writableCopy } from './merge';
 import { mergeOverrides } from './merge-overrides';
 import type { ObjectBuilder } from './object-builder';
 
@@ -42,8 +42,8 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
     // A copy, so that a definition that keeps or changes it harms neither a trait nor the caller.
     const given = copyForRow(all) as PlainObject;
     const made = this.#run(given);
-    const patch = transient ? this.#withoutTransient(overrides, given, made) : overrides;
-    if (Object.keys(patch).length === 0) return made;
+    const patch = transient ? this.#withoutTransient(overrides, made) : overrides;
+    if (keysWithSymbols(patch).length === 0) return made;
     return mergeInto(writableCopy(made), made, patch, this);
   }
 
@@ -73,11 +73,10 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
   }
 
   /** Also removes a transient value from an object that has it, as after `{ ...given }`. */
-  #withoutTransient(overrides: PlainObject, given: PlainObject, made: object): PlainObject {
+  #withoutTransient(overrides: PlainObject, made: object): PlainObject {
     const patch = { ...overrides };
     for (const key of Object.keys(this.transient!)) {
-      const isInObject = Object.hasOwn(made, key) && Object.is(Reflect.get(made, key), given[key]);
-      if (isInObject) put(patch, key, absent);
+      if (Object.hasOwn(made, key)) put(patch, key, absent);
       else delete patch[key];
     }
     return patch;

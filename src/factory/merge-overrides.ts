@@ -3,7 +3,14 @@
 import { isObject } from '../values/equality/kind';
 import { put } from '../values/own-keys';
 import { isPlainObject, type PlainObject } from './copy';
-import { type Ancestors, isPatch, mergePatch, type MergeRules, ownField } from './merge';
+import {
+  type Ancestors,
+  isPatch,
+  keysWithSymbols,
+  mergePatch,
+  type MergeRules,
+  ownField,
+} from './merge';
 import { isReplacement, replace, withoutReplaceMark } from './replace';
 
 /** Two sets of overrides as one, in which the later wins. */
@@ -14,7 +21,7 @@ export function mergeOverrides(
   outer?: Ancestors,
 ): PlainObject {
   const result = { ...earlier };
-  for (const key of Object.keys(later)) {
+  for (const key of keysWithSymbols(later)) {
     const inside = { patch: later, key, outer };
     put(result, key, mergeOverride(ownField(earlier, key), later[key], rules, inside));
   }
@@ -36,7 +43,7 @@ export function overridesBeneath(
   outer?: Ancestors,
 ): PlainObject {
   const result = { ...overrides };
-  for (const key of Object.keys(overrides).filter((each) => Object.hasOwn(winners, each))) {
+  for (const key of keysWithSymbols(overrides).filter((each) => Object.hasOwn(winners, each))) {
     const [under, over, inside] = [overrides[key], winners[key], { patch: winners, key, outer }];
     if (!isObject(under) || !isPatch(over, rules, inside)) delete result[key];
     else if (isPlainObject(under)) put(result, key, overridesBeneath(under, over, rules, inside));

@@ -59,7 +59,7 @@ export function mergeInto(
   outer?: Ancestors,
 ): object {
   const isInstance = !isPlain(base);
-  for (const key of Object.keys(patch)) {
+  for (const key of rules.mergesIntoInstances ? keysWithSymbols(patch) : Object.keys(patch)) {
     let value = patch[key];
     if (isObject(value)) {
       const under = isInstance ? (base as PlainObject)[key] : ownField(base as PlainObject, key);
@@ -112,7 +112,7 @@ function setField(target: object, base: object, key: string, value: unknown): vo
 
 function cannotMerge(base: object, at: Ancestors): CombinatorError {
   const keys: string[] = [];
-  for (let each = at; each; each = each.outer) keys.unshift(each.key);
+  for (let each = at; each; each = each.outer) keys.unshift(String(each.key));
   const holder = keys.length > 1 ? show(keys.slice(0, -1).join('.')) : 'the object';
   const what = isPlain(base)
     ? 'a React element or a mock'
@@ -126,6 +126,12 @@ function cannotMerge(base: object, at: Ancestors): CombinatorError {
     `Cannot override ${show(keys.join('.'))}: ${holder} is ${what}, and has private state that ` +
       `a copy would lose. ${advice}`,
   );
+}
+
+/** Symbols are typed as strings here, since they are read and written in the same way. */
+export function keysWithSymbols(patch: PlainObject): string[] {
+  const symbols = Object.getOwnPropertySymbols(patch) as unknown as string[];
+  return symbols.length > 0 ? [...Object.keys(patch), ...symbols] : Object.keys(patch);
 }
 
 export function ownField(record: PlainObject, key: string): unknown {

@@ -49,19 +49,24 @@ export class Trait {
       overrides && given ? mergeOverrides(overrides, given, builder) : (given ?? overrides);
     const parsed = builder.parse(method, all);
     return (index, listId) => {
-      let row = builder.build(parsed, index, listId);
-      for (const deriver of derivers) row = this.#derive(row, deriver, given ?? {});
-      return row;
+      const built = builder.build(parsed, index, listId);
+      if (derivers.length === 0) return built;
+      if (!isObject(built))
+        throw badArgument('with', 'a function needs rows that are objects', built);
+      // All the functions get the very object that is returned, so a child can refer to its parent.
+      const target = builder.writable(built);
+      for (const deriver of derivers) this.#derive(target, target ?? built, deriver, given ?? {});
+      return target ?? built;
     };
   }
 
-  /** Merges into the very object that the function got, so that a child can refer to its parent. */
-  #derive(built: unknown, { derive, later }: Deriver, given: PlainObject): object {
-    if (!isObject(built))
-      throw badArgument('with', 'a function needs rows that are objects', built);
+  #derive(
+    target: object | undefined,
+    row: object,
+    { derive, later }: Deriver,
+    given: PlainObject,
+  ): void {
     const { builder } = this;
-    const target = builder.writable(built);
-    const row = target ?? built;
     const derived = overridesFrom('with', () => derive(row), 'on a built object');
     const transient = Object.keys(derived).find((key) => builder.isTransient(key));
     if (transient !== undefined) {
@@ -69,6 +74,6 @@ export class Trait {
       throw badArgument('with', problem, transient, 'Give that in an object.');
     }
     const patch = overridesBeneath(derived, mergeOverrides(later, given, builder), builder);
-    return mergeInto(target, row, patch, { mergesIntoInstances: true, shared: new Set([row]) });
+    mergeInto(target, row, patch, { mergesIntoInstances: true, shared: new Set([row]) });
   }
 }

@@ -8,11 +8,17 @@ import { withoutInvalidMark } from '../values/invalid';
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
 import { isPlainObject, type PlainObject } from './copy';
-import { isReplacement, withoutReplaceMark } from './replace';
 import { listedValues } from './name-index';
+import { withoutReplaceMark } from './replace';
+import type { ReplacedValues } from './replaced-values';
 
 /** The slots that an object shows. `known` has those that it was built from, if it was. */
-export function variedSlotsOf(row: object, block: Block, known: View | undefined): PlainObject {
+export function variedSlotsOf(
+  row: object,
+  block: Block,
+  known: View | undefined,
+  replaced: ReplacedValues,
+): PlainObject {
   const slots: PlainObject = {};
   for (const field of block.fields) {
     const { name, child, when } = field;
@@ -22,18 +28,21 @@ export function variedSlotsOf(row: object, block: Block, known: View | undefined
     const value = withoutInvalidMark((row as PlainObject)[name]);
     if (child?.shape.kind === 'object' && (isKnown || isObject(value))) {
       const inner = isKnown && isObject(known[name]) ? (known[name] as View) : undefined;
-      put(slots, name, variedSlotsOf(isObject(value) ? value : {}, child, inner));
+      put(slots, name, variedSlotsOf(isObject(value) ? value : {}, child, inner, replaced));
     } else if (isKnown) put(slots, name, known[name]);
-    else if (child?.shape.kind !== 'object') put(slots, name, listedValueFor(value, field));
+    else if (child?.shape.kind !== 'object')
+      put(slots, name, listedValueFor(value, field, replaced));
   }
   return slots;
 }
 
 /** A listed object was merged into the default, so the value may have more keys than it. */
-function listedValueFor(value: unknown, { slot }: Field): unknown {
+function listedValueFor(value: unknown, { slot, name }: Field, replaced: ReplacedValues): unknown {
   const listed = (isObject(value) && listedValues(slot)) || [];
-  const equal = listed.find((each) => isEqual(withoutReplaceMark(each), value));
-  const patches = listed.filter((each) => !isReplacement(each) && showsOverride(value, each, []));
+  const equal = listed.find((each) => isEqual(each, value));
+  const patches = listed.filter(
+    (each) => !replaced.has(name, each) && showsOverride(value, each, []),
+  );
   const size = (patch: unknown): number => Object.keys(patch as object).length;
   return equal ?? patches.sort((a, b) => size(b) - size(a))[0] ?? value;
 }

@@ -5,7 +5,7 @@ import { startBuiltIn } from './deep-copy';
 import { isPlain, kindOf } from './equality/kind';
 
 /** A use of a `#private` member, as it is written or as a compiler rewrites it. */
-const PRIVATE_ACCESS = /this\.#|_(classPrivateField|private)Get/;
+const PRIVATE_ACCESS = /\w\.#|_(classPrivateField|private)Get/;
 
 const answers = /* @__PURE__ */ new WeakMap<object, boolean>();
 

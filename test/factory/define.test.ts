@@ -97,6 +97,17 @@ describe('building', () => {
     expect(await users.createList(2, { role: 'a' })).toEqual(['saved 1 a', 'saved 2 a']);
   });
 
+  test('a symbol is a key too, in overrides and in traits', () => {
+    const [a, b] = [Symbol(), Symbol()];
+    const things = factory.define(() => ({ [a]: 1, [b]: { n: 1 } }));
+    expect(things.build({ [a]: 2 })[a]).toBe(2);
+    const derived = things.with({ [b]: { m: 2 } }).with(() => ({ [a]: 3 }));
+    expect([derived.build(), derived.build({ [a]: 4 })[a]]).toEqual([
+      { [a]: 3, [b]: { n: 1, m: 2 } },
+      4,
+    ]);
+  });
+
   test('__proto__ is an ordinary key', () => {
     const user = usersOf().build(
       JSON.parse('{"__proto__":{"x":1},"address":{"__proto__":{"y":1}}}'),
@@ -117,6 +128,10 @@ describe('transient values', () => {
     expect(teams.with({ count: 2 }).build({ plan: { seats: 5 } })).toStrictEqual({
       text: '{"count":2,"plan":{"tier":"free","seats":5}}',
     });
+  });
+
+  test('whatever the function puts under that key', () => {
+    expect(factory.define(() => ({ count: 7 }), { transient }).build()).toStrictEqual({});
   });
 
   test('also when the function spreads given', () => {

@@ -1,6 +1,6 @@
 // What every factory has, whether it comes from a function or from a matrix.
 import { absent, combine, factory, replace } from 'data-combinator';
-import { createElement } from 'react';
+import { createElement, createRef } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { describe, expect, test, vi } from 'vitest';
 import { expectError } from '../helpers/errors';
@@ -67,7 +67,7 @@ describe.each(kinds)('a factory of %s', (_, usersOf) => {
   test('a child that it makes can refer to the very object that is returned', () => {
     const posts = factory.define(() => ({ author: null }));
     const users = usersOf().with((u) => ({ posts: posts.buildList(1, { author: replace(u) }) }));
-    const user = users.build({ name: 'Bo' });
+    const user = users.with(() => ({ later: 1 })).build({ name: 'Bo' });
     expect(user.posts[0].author).toBe(user);
   });
 
@@ -92,6 +92,12 @@ describe.each(kinds)('a factory of %s', (_, usersOf) => {
       [1000, 1001, 0],
       [1002, 1003, 1],
     ]);
+  });
+
+  test('a React ref among the overrides arrives as it is, and data with that key merges', () => {
+    const ref = createRef();
+    const user = usersOf().build({ ref, at: Object.freeze({ current: 1 }) });
+    expect([user.ref === ref, user.at.city]).toEqual([true, 'Oslo']);
   });
 
   test('a React element or a mock among the overrides arrives as it is', () => {
@@ -144,7 +150,17 @@ describe('defaults shares what it cannot copy', () => {
     ['a mock that answers any key', new Proxy({}, { get: () => vi.fn() })],
     ['a mock that says so', { _isMockObject: true }],
     ['#private state beside a public field', new Account()],
-    ['a subclass of that', new (class extends Account {})()],
+    [
+      '#private state that only a static method reads',
+      new (class {
+        #n = 1;
+        n = 2;
+        static of(each) {
+          return each.#n;
+        }
+      })(),
+    ],
+    ['a subclass of a class with #private state', new (class extends Account {})()],
     ['a promise with a field', Object.assign(Promise.resolve(), { cancel() {} })],
     ['a signal with a field', Object.assign(new AbortController().signal, { name: 'a' })],
   ])('%s', (_, value) => {

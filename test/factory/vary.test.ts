@@ -158,3 +158,30 @@ test("a failure names the row's choices, and keeps its cause or its code", () =>
   );
   expectError(() => ruled.vary({ n: [1, 7] }).toArray(), 'NO_ROWS', 'n=7');
 });
+
+test('a rule and the row have the very object of a replace, in a list, labelled or invalid', () => {
+  const [pro, free] = [{ seats: 9 }, {}];
+  const teams = factory.define(() => ({ plan: { trial: true } }));
+  const lists = [
+    [pro, free].map(replace),
+    labelled({ a: invalid(replace(pro)), b: replace(free) }),
+  ];
+  for (const plan of lists) {
+    const matrix = teams.vary({ plan });
+    expect(
+      matrix
+        .where((r) => r.plan === pro)
+        .map((team) => team.plan === pro)
+        .toArray(),
+    ).toEqual([true]);
+    expect(matrix.coverage([{ plan: { other: 1 } }]).covered).toBe(0);
+  }
+});
+
+test('a symbol cannot name an axis', () => {
+  expectError(
+    () => factory.define(() => ({})).vary({ [Symbol()]: [1] }),
+    'INVALID_ARGUMENT',
+    'string',
+  );
+});

@@ -124,3 +124,13 @@ expectError(varied.asObject().toArray());
 expectError(users.vary({ nick: 'abc' }));
 expectError(users.vary({ tags: ['a'] }));
 expectError(users.vary({ id: [absent] }));
+
+// The tag of a union can be varied, at any depth, and so can a key of one member.
+type Load = { state: 'busy'; percent?: number } | { state: 'idle' };
+const loads = factory.define<{ load: Load }>(() => ({ load: { state: 'idle' } }));
+loads.vary({ load: { state: ['busy', 'idle'], percent: [1] } });
+factory.define<Load>(() => ({ state: 'idle' })).vary({ state: ['busy', 'idle'] });
+expectError(loads.vary({ load: { state: ['done'] } }));
+
+// The row leaves a transient value out, so it cannot have that key.
+expectError(factory.define<User, { id: number }>(() => user, { transient: { id: 1 } }));

@@ -1,6 +1,6 @@
 // The types of `factory.define`.
 
-import type { IsGeneric } from '../utilities';
+import type { AnyKey, IsGeneric } from '../utilities';
 import type { AtomicValue, Overrides, Removal } from './overrides';
 
 /**
@@ -43,7 +43,15 @@ interface DefineOptions<Row, Created> {
 
 export type DefineOptionsArgs<Row, Transient, Created> = keyof Transient extends never
   ? [options?: DefineOptions<Row, Created> & { readonly transient?: Transient | undefined }]
-  : [options: DefineOptions<Row, Created> & { readonly transient: NoInfer<Defaults<Transient>> }];
+  : [
+      options: DefineOptions<Row, Created> & {
+        readonly transient: NoInfer<Defaults<Transient, AnyKey<Row>>>;
+      },
+    ];
 
 // An optional key needs a default too, since that is how the factory learns to leave it out.
-type Defaults<Transient> = { [K in keyof Required<Transient>]: Transient[K] };
+type Defaults<Transient, RowKeys> = {
+  [K in keyof Required<Transient>]: [K] extends [Extract<RowKeys, K>]
+    ? { error: `the row has the key '${K & string}' too: give the transient value another name` }
+    : Transient[K];
+};

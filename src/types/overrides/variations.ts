@@ -1,6 +1,6 @@
 // The types of a factory's `vary`.
 
-import type { Invalid, ItemOf, RecordProps, WithoutInvalid } from '../slot-values';
+import type { Absent, Invalid, ItemOf, RecordProps, ValueAt, WithoutInvalid } from '../slot-values';
 import type { StateOf } from '../state/state';
 import type { ChildOutline } from '../state/views';
 import type { AnyKey, Flat, NoKeys } from '../utilities';
@@ -10,20 +10,22 @@ import type { AtomicValue } from './overrides';
  * For each key of the overrides `Given`: a list of its overrides, or variations of its own keys.
  * Declaration files name this type, which is not for writing by hand.
  */
+// Mapping `keyof Given` itself would take a union member by member, and so refuse a list of tags.
 export type Variations<Given> = {
-  readonly [K in keyof Given]?: ValueList<Required<Given>[K]> | InnerVariations<Given[K]>;
+  readonly [K in keyof (Given & { [Key in AnyKey<Given>]?: unknown })]?: Variation<
+    Exclude<ValueAt<Given, K>, Absent>
+  >;
 };
+
+type Variation<V> = ValueList<V> | (unknown extends V ? AnyVariations : InnerVariations<PartOf<V>>);
 
 // A string is iterable, but is no list.
 type ValueList<V> = readonly (V | Invalid<V>)[] | (Iterable<V | Invalid<V>> & object);
 
-type InnerVariations<V> = V extends AtomicValue
-  ? never
-  : unknown extends V
-    ? AnyVariations
-    : NoKeys extends V
-      ? Variations<V>
-      : never;
+type InnerVariations<Parts> = [Parts] extends [never] ? never : Variations<Parts>;
+
+/** The members of an override's type that may have only some keys. */
+type PartOf<V> = V extends AtomicValue ? never : NoKeys extends V ? V : never;
 
 interface AnyVariations {
   readonly [key: string]: ValueList<unknown> | AnyVariations;
