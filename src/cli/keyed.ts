@@ -11,25 +11,27 @@ const DIGEST_LENGTH = 8;
 const MAX_WORDS = MAX_NAME - DIGEST_LENGTH - 8;
 
 /**
- * One JSON object from a name to each row: `os_linux_node_20`. A name that had to lose something,
- * or that another row shares, ends in a digest of the row. So it never rests on the rows' order.
+ * One JSON object from a name to each row: `node_20_os_linux`. A name that had to lose something,
+ * or that another row shares, ends in a digest of the row. So it rests on the order of neither
+ * rows nor keys.
  */
 export function keyedJson(rows: readonly unknown[]): string {
   const named = rows.map((row, index) => {
     const json = toJson(row, COMMAND, index);
-    return { json, ...plainName(JSON.parse(json)) };
+    const data: unknown = JSON.parse(json, withSortedKeys);
+    return { json, sorted: JSON.stringify(data), ...plainName(data) };
   });
   // Azure Pipelines ignores letter case in names.
   const owners = new Map<string, string | undefined>();
-  for (const { name, json } of named) {
+  for (const { name, sorted } of named) {
     const key = name.toLowerCase();
-    owners.set(key, !owners.has(key) || owners.get(key) === json ? json : undefined);
+    owners.set(key, !owners.has(key) || owners.get(key) === sorted ? sorted : undefined);
   }
   const taken = new Set<string>();
   const repeats = new Map<string, number>();
-  const entries = named.map(({ name, isExact, json }) => {
-    const isOwn = isExact && owners.get(name.toLowerCase()) === json;
-    const stem = isOwn ? name : `${name}_${digestOf(json)}`;
+  const entries = named.map(({ name, isExact, json, sorted }) => {
+    const isOwn = isExact && owners.get(name.toLowerCase()) === sorted;
+    const stem = isOwn ? name : `${name}_${digestOf(sorted)}`;
     let unique = stem;
     while (taken.has(unique.toLowerCase())) {
       repeats.set(stem, (repeats.get(stem) ?? 1) + 1);
@@ -39,6 +41,11 @@ export function keyedJson(rows: readonly unknown[]): string {
     return `"${unique}":${json}`;
   });
   return `{${entries.join()}}`;
+}
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 function plainName(data: unknown): { name: string; isExact: boolean } {

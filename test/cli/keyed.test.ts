@@ -12,17 +12,17 @@ test('the names, which users store', () => {
     {},
     { a: 'x' },
     { a: 'X' },
-    { os: 'linux', node: 20 },
+    { node: 20, os: 'linux' },
   ];
   expect(namesOf(rows)).toMatchInlineSnapshot(`
     [
-      "os_linux_node_20",
-      "os_ubuntu_latest_db_pool_1_2_86a27c5b",
+      "node_20_os_linux",
+      "db_pool_1_2_os_ubuntu_latest_5e3795af",
       "row_2024_ete_d54b175f",
       "row",
       "a_x_bac82bca",
       "a_X_6b429aad",
-      "os_linux_node_20_2",
+      "node_20_os_linux_2",
     ]
   `);
 });

@@ -122,6 +122,7 @@ describe('frozen', () => {
       flags.set('tls', ['1', 'e\u0301']),
       'it lacks tls="e\\u0301"; the matrix no longer has tls=é.',
     ],
+    [flags.where(() => false), 'the matrix no longer allows any row.'],
     [flags, 'it lacks combinations', { strength: 3 }],
   ])('says what has changed: %#', (matrix, words, options) => {
     const path = saved();

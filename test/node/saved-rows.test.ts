@@ -195,3 +195,39 @@ test('a file of version 1 opens', () => {
     ['true', /a/g, 1, 1, 1, -1],
   ]);
 });
+
+const base = combine().sets({ x: [1, 2, 3], y: ['p', 'q', 'r'] });
+const card = (m) => m.constant('kind', 'card').set('brand', ['visa', 'amex']);
+const sepa = (m) => m.constant('kind', 'sepa').set('instant', [true, false]);
+const [u, v] = [{ a: 1 }, { b: 2 }];
+
+test.each([
+  [
+    'a labelled record with a new key',
+    (m) => m.merge(labelled({ u, v })),
+    (m) => m.merge(labelled({ w: { c: 3 }, u, v })),
+  ],
+  [
+    'a labelled record with a second key',
+    (m) => m.merge(labelled({ u, t: { a: 2 } })),
+    (m) => m.merge(labelled({ v, u, t: { a: 2 } })),
+  ],
+  [
+    'a second alternative',
+    (m) => m.oneOf({ kind: 'cash' }),
+    (m) => m.oneOf(card, { kind: 'cash' }),
+  ],
+  ['one alternative left', (m) => m.oneOf(card, sepa), (m) => m.oneOf(card)],
+  ['an axis that becomes a constant', (m) => m.set('z', [1, 2, 3]), (m) => m.constant('z', 2)],
+])('the allowed rows stay, in their order, after %s', (_, first, second) => {
+  const path = newPath();
+  const allowed = update(path, first(base)).intersection(second(base)).toArray();
+  expect(allowed.length).toBeGreaterThan(2);
+  expect(update(path, second(base)).intersection(allowed).toArray()).toEqual(allowed);
+});
+
+test('labelled records in another order leave the file up to date', () => {
+  const path = newPath();
+  const rows = update(path, base.merge(labelled({ u, v }))).toArray();
+  expect(open(path, base.merge(labelled({ v, u }))).toArray()).toEqual(rows);
+});

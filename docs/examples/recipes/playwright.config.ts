@@ -8,5 +8,5 @@ const setups = combine().sets({
   locale: ['en-GB', 'ja-JP', 'ar-EG'],
 });
 
-const suite = savedCover('setups.cover.json', setups).cases();
+const suite = savedCover(new URL('setups.cover.json', import.meta.url), setups).cases();
 export default defineConfig({ projects: [...suite].map(([name, use]) => ({ name, use })) });

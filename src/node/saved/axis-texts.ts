@@ -42,6 +42,11 @@ export function keyOfField({ block: { owner }, name }: Field): string {
   return (owner ? `${keyOfField(owner)}.` : '') + keyPart(name);
 }
 
+/** The one key for several fields. It is sorted, since their order follows that of the records. */
+export function joinedKey(fields: readonly Field[]): string {
+  return fields.map(keyOfField).sort().join('+');
+}
+
 /** The texts of one axis's values, under the keys of some of its fields. */
 export class AxisTexts {
   readonly keys: readonly string[];
@@ -57,7 +62,7 @@ export class AxisTexts {
   ) {
     const keys = fields.map(keyOfField);
     // A label stands for a whole record.
-    this.keys = labels && keys.length > 1 ? [keys.join('+')] : keys;
+    this.keys = labels && keys.length > 1 ? [joinedKey(fields)] : keys;
     const { invalid } = space.formula.domains[axis];
     numbers.forEach((number, i) => {
       if (this.texts.has(number)) return;

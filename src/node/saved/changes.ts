@@ -22,6 +22,7 @@ export function areSameRows(before: readonly SavedRow[], after: readonly SavedRo
 
 /** Why the saved rows are not the cover that the matrix has now, as clauses of a sentence. */
 export function describeChanges(before: readonly SavedRow[], after: readonly SavedRow[]): string {
+  if (after.length === 0) return 'the matrix no longer allows any row';
   const [old, now] = [before, after].map(textsByKey);
   const [gained, lost] = [choicesOnlyIn(now, old), choicesOnlyIn(old, now)];
   const unmatched = new Map<string, number>();

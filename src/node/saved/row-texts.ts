@@ -9,10 +9,11 @@ import {
   allValuesOf,
   AxisTexts,
   constantTexts,
+  joinedKey,
   keyOfField,
   type OfferedValues,
 } from './axis-texts';
-import { isOrdinal, type SavedRow } from './texts';
+import { choiceText, isOrdinal, type SavedRow } from './texts';
 
 /** What a slot that the row lacks takes from an alternative's fit. It only breaks ties. */
 const LACKING = 2 ** -20;
@@ -44,7 +45,10 @@ export class RowTexts {
     const { axes } = plan.model;
     for (const fork of plan.forks) {
       const parts = fork.alternatives.map((_, index) => {
-        const constants = constantTexts(numbered, fork.axis, index);
+        const constants: TextEntry[] = constantTexts(numbered, fork.axis, index);
+        // A lone alternative needs none, until an edit adds a second.
+        if (fork.alternatives.length === 1)
+          constants.push(...this.#primitiveConstants(({ when }) => when?.axis === fork.axis));
         return { axes: [], constants };
       });
       this.alternatives.set(fork.axis, parts);
@@ -78,7 +82,8 @@ export class RowTexts {
   }
 
   /** First as the ordinals say. Then with each alternative that ties, in case they moved. */
-  waysOf(row: SavedRow): PreviousRow[] {
+  waysOf(saved: SavedRow): PreviousRow[] {
+    const row = this.#withCurrentKeysOfLabels(saved);
     const ties: [fork: number, index: number][] = [];
     const first = this.#numberRow(row, (axis, ranked) => {
       const named = ranked[Number(row.get(this.#ordinalKey(axis))) - 1];
@@ -126,7 +131,37 @@ export class RowTexts {
         if (cells[axis] !== OPEN) read(texts.entriesOf(cells[axis]));
       }
     });
+    // A choice may have become a constant.
+    if (unread.size > 0) read(this.#primitiveConstants(({ when }) => isChosenBy(when, cells)));
     return { cells, isIntact: unread.size === 0 };
+  }
+
+  #primitiveConstants(isWanted: (field: Field) => boolean): TextEntry[] {
+    return this.plan.fields.flatMap((field): TextEntry[] => {
+      const { slot } = field;
+      const isPrimitive = slot.kind === 'constant' && Object(slot.value) !== slot.value;
+      return isPrimitive && isWanted(field) ? [[keyOfField(field), choiceText(slot.value)]] : [];
+    });
+  }
+
+  /** The label of a record stands under all the keys of its `merge`, which a new record may add to. */
+  #withCurrentKeysOfLabels(saved: SavedRow): SavedRow {
+    const row = new Map(saved);
+    this.numbered.numbering.fieldsOf.forEach((all, axis) => {
+      const { labels } = this.offered[axis];
+      const fields = labels
+        ? all.filter(({ slot, when }) => slot.kind === 'column' && when === all[0].when)
+        : [];
+      if (fields.length === 0 || row.has(joinedKey(fields))) return;
+      const keys = fields.map(keyOfField);
+      for (const [key, text] of saved) {
+        const sharesKey = keys.some((each) => `+${key}+`.includes(`+${each}+`));
+        if (!sharesKey || !labels!.some((label) => choiceText(label) === text)) continue;
+        row.delete(key);
+        row.set(joinedKey(fields), text);
+      }
+    });
+    return row;
   }
 
   /** A fork's alternatives, the best fit first. The fit is about how many of the texts it has. */
@@ -172,7 +207,7 @@ export class RowTexts {
 
   #ordinalKey(axis: number): string {
     if (this.alternatives.has(axis)) return `##${[...this.alternatives.keys()].indexOf(axis) + 1}`;
-    return `#${this.numbered.numbering.fieldsOf[axis].map(keyOfField).join('+')}`;
+    return `#${joinedKey(this.numbered.numbering.fieldsOf[axis])}`;
   }
 }
 
