@@ -1,4 +1,4 @@
-// Terraform destroys a resource whose key changes, so users hold these names: no change may alter them.
+// Terraform destroys a resource whose key changes, so no release may alter these names.
 
 import { createHash } from 'node:crypto';
 import { toJson } from '../values/json';

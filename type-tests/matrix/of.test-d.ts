@@ -77,3 +77,9 @@ expectError(circles.set('side', [1]).toArray());
 
 // A class supplies the fields that no slot sets.
 expectType<Point>(row(combine.of<Point>().set('x', [1]).as(Point)));
+
+// Values of an interface can be merged under an index signature.
+declare const members: User[];
+expectType<Record<string, unknown>[]>(
+  combine.of<Record<string, unknown>>().merge(members).toArray(),
+);

@@ -13,8 +13,17 @@ import type { Renumber } from '../state/renumber';
 import type { Names, SlotSet, Start, State, MatrixLike } from '../state/state';
 import type { PossibleMembers } from '../state/union-members';
 import type { ScopeOf } from '../state/views';
-import type { AnyKey, Callable, IsUnion, NoKeys, Or, Primitive, ResultOrSelf } from '../utilities';
-import type { Expected, TargetField } from './expected';
+import type {
+  AnyKey,
+  Callable,
+  IsUnion,
+  IsWide,
+  NoKeys,
+  Or,
+  Primitive,
+  ResultOrSelf,
+} from '../utilities';
+import type { Expected, TargetField, TargetKey } from './expected';
 import type { CheckedArg, ErrorObjectOr, ProblemOr } from './parameters';
 import type { InvalidProblem, NameProblem, NarrowProblem, NoKeyProblem } from './problems';
 import type { OtherTargetKeys, RecordArg, RecordType } from './records';
@@ -29,7 +38,8 @@ export type MergeArg<S extends State, V, Problem = MergeProblem<S, V>> = unknown
     : ErrorObjectOr<Problem, V> & CompletionHints<S, V>;
 
 // The values are known to fit. Written-out records are checked again, for keys that are too many.
-type RecordsArg<S extends State, V> = [V] extends [readonly unknown[]]
+// That is not done under an index signature, which no value of an interface would fit.
+type RecordsArg<S extends State, V> = [V, IsWide<TargetKey<S>>] extends [readonly unknown[], false]
   ? true extends IsUnion<S['target']>
     ? { readonly [I in keyof V]: OtherTargetKeys<S, ForeignKeys<S, V[I]>> }
     : readonly OtherTargetKeys<S, never>[]
