@@ -1,10 +1,27 @@
-import type { Rows } from 'data-combinator';
+import type { Factory, Rows } from 'data-combinator';
+import { factoryOfSchema } from './factory';
 import { matrixOf } from './matrix';
 import { solveSchema } from './solve';
-import type { SchemaMatrix, SchemaOf, SchemaOptions, Violation } from './types';
+import { readRequest } from './solve/request';
+import type { OptionsFor, SchemaFactoryOptions, SchemaMatrix, SchemaOf, Violation } from './types';
 import { violationsOf } from './violations';
 
 export type { SchemaMatrix, SchemaOptions, Violation } from './types';
+
+/**
+ * A factory of small, valid objects: the required keys, with ids that differ from build to build.
+ *
+ * @example
+ * const orders = schemaFactory(Order);
+ * orders.buildList(50, { status: 'paid' });
+ */
+export function schemaFactory<T = unknown, Created = T>(
+  schema: SchemaOf<T>,
+  options?: OptionsFor<T> & SchemaFactoryOptions<NoInfer<T>, Created>,
+): Factory<T, Created> {
+  const request = readRequest('schemaFactory', schema, options, ['create', 'firstId']);
+  return factoryOfSchema(request, options) as Factory<T, Created>;
+}
 
 /**
  * A matrix of the valid values of a zod, ArkType, Valibot or JSON schema: every choice, and every
@@ -15,9 +32,11 @@ export type { SchemaMatrix, SchemaOptions, Violation } from './types';
  */
 export function fromSchema<T = unknown>(
   schema: SchemaOf<T>,
-  options?: SchemaOptions<NoInfer<T>>,
+  options?: OptionsFor<T>,
 ): SchemaMatrix<T> {
-  return matrixOf(solveSchema('fromSchema', schema, options)) as SchemaMatrix<T>;
+  const request = readRequest('fromSchema', schema, options);
+  const solution = solveSchema(request, 'varied', options?.validator === undefined);
+  return matrixOf(solution) as SchemaMatrix<T>;
 }
 
 /**
@@ -29,7 +48,9 @@ export function fromSchema<T = unknown>(
  */
 export function violations<T = unknown>(
   schema: SchemaOf<T>,
-  options?: SchemaOptions<NoInfer<T>>,
+  options?: OptionsFor<T>,
 ): Rows<Violation> {
-  return violationsOf(solveSchema('violations', schema, options));
+  const request = readRequest('violations', schema, options);
+  // Each of the user's values has to be in some array, or it would be reported as unused.
+  return violationsOf(solveSchema(request, request.valuesOption.isEmpty ? 'first' : 'packed'));
 }

@@ -1,4 +1,5 @@
 import { CombinatorError } from '../support/errors';
+import { show } from '../values/show';
 import { quoteString } from '../values/show/text';
 
 /** The keys from the root to a value. `*` is any item of an array, or any key of a record. */
@@ -9,23 +10,71 @@ export interface SchemaProblem {
   readonly path: ValuePath;
   readonly keyword: string;
   readonly reason: string;
+  /** Values may exist though none was found, so to leave the path out hides part of the schema. */
+  readonly isUncertain?: boolean;
+  /** The other required paths without a value. They are solved only if an error needs them. */
+  others?(): SchemaProblem[];
+}
+
+/** Stands in for the keyword of a problem that no keyword causes. */
+export const VALIDATOR = 'the validator';
+
+/** `message` is what the validator said of one of the values. */
+export function rejectedProblem(path: ValuePath, message?: string): SchemaProblem {
+  const reason = `it rejects every value that was tried${message ? ` (${message})` : ''}`;
+  return { path, keyword: VALIDATOR, reason, isUncertain: true };
+}
+
+export function allProblems(problem: SchemaProblem): SchemaProblem[] {
+  return [problem, ...(problem.others?.() ?? [])];
+}
+
+export function startsWithPath(path: ValuePath, start: ValuePath): boolean {
+  return start.every((step, i) => step === path[i]);
 }
 
 export function describePath(path: ValuePath): string {
   return path.length === 0 ? 'the root' : quoteString(path.join('.'));
 }
 
-export function valuesAdvice(path: ValuePath): string {
-  return `{ values: { ${quoteString(path.join('.'))}: [...] } }`;
+export function valuesAdvice(...paths: ValuePath[]): string {
+  const entries = new Set(paths.map((path) => `${quoteString(path.join('.'))}: [...]`));
+  return `{ values: { ${[...entries].join(', ')} } }`;
 }
 
-export function unsupportedError(method: string, problem: SchemaProblem): CombinatorError {
-  const { path, keyword, reason } = problem;
+export function describeProblem({ path, keyword, reason }: SchemaProblem): string {
+  return `cannot honour ${keyword} at ${describePath(path)}: ${reason}.`;
+}
+
+export function unsupportedError(method: string, ...problems: SchemaProblem[]): CombinatorError {
+  const lines = [...new Set(problems.map(describeProblem))];
+  const paths = problems.map(({ path }) => path);
+  const advice = `Change the schema, or give values of your own with ${valuesAdvice(...paths)}.`;
+  const text = lines.length > 1 ? `\n  ${lines.join('\n  ')}\n` : ` ${lines[0]} `;
+  return new CombinatorError('UNSUPPORTED_SCHEMA', `${method}:${text}${advice}`);
+}
+
+/** For a whole value that a check in code rejects. `otherwise` is a second way out. */
+export function refinementError(
+  method: string,
+  whole: unknown,
+  { path, message }: { path: ValuePath; message: string },
+  otherwise = '',
+): CombinatorError {
+  const value = path.reduce(
+    (outer, key) => (outer as Record<string, unknown> | undefined)?.[key],
+    whole,
+  );
   return new CombinatorError(
     'UNSUPPORTED_SCHEMA',
-    `${method}: cannot honour ${keyword} at ${describePath(path)}: ${reason}. ` +
-      `Change the schema, or give values of your own with ${valuesAdvice(path)}.`,
+    `${method}: the schema rejects ${show(value)} at ${describePath(path)}: ${message}. ` +
+      'Refinements do not show in JSON Schema: give values that pass with ' +
+      `${valuesAdvice(withAnyIndex(path))}${otherwise}.`,
   );
+}
+
+export function withAnyIndex(path: ValuePath): ValuePath {
+  return path.map((step) => (/^\d+$/.test(step) ? '*' : step));
 }
 
 /** Gives `undefined` in place of an UNSUPPORTED_SCHEMA error. */

@@ -1,5 +1,5 @@
 // TypeBox has no `validate` on its schemas, so its refinements are run here.
-import type { Issue } from './read/standard';
+import type { Issue } from './read/validator';
 import type { Schema } from './schema';
 import { type SeenKeys, Validation } from './validate';
 
@@ -28,11 +28,13 @@ class RefinedValidation extends Validation {
   }
 }
 
-/** A validator that runs the refinements too, and gives the first issue that it finds. */
-export function refinedCheck(schema: Schema): (value: unknown) => Issue[] {
-  return (value) => {
-    const validation = new RefinedValidation();
-    const keyword = validation.broken(schema, value);
-    return keyword ? [validation.issue ?? { path: [], message: keyword }] : [];
-  };
+/** Validates with the refinements too, and gives the first issue that it finds. */
+export function refinementIssues(
+  schemas: readonly Schema[],
+  value: unknown,
+  isLenient: boolean,
+): Issue[] {
+  const validation = new RefinedValidation(isLenient);
+  const keyword = validation.broken({ allOf: schemas }, value);
+  return keyword ? [validation.issue ?? { path: [], message: keyword }] : [];
 }

@@ -1,3 +1,4 @@
+import type { StructuralMap } from '../values/equality';
 import { memoized } from './memoized';
 
 /** JSON's types, and three more that schema libraries describe. */
@@ -66,14 +67,29 @@ export interface Schema {
   refinements?: readonly Refinement[];
   /** The `default` and the examples, valid or not. */
   examples?: readonly unknown[];
+  /** The `default` alone. */
+  default?: unknown;
   /** What the user wrote for a keyword, such as `const` for `enum`. */
   spelling?: Partial<Record<Keyword, string>>;
   /** Why it could not be read. This is not thrown at once, so that `values` can replace it. */
-  unsupported?: { readonly keyword: string; readonly reason: string };
+  unsupported?: Unsupported;
+  /** Values that fit whatever the keywords say, since the user or the validator allowed them. */
+  approved?: StructuralMap<true>;
+  /** What a library knows of its values, to propose where the validator rejects the usual ones. */
+  proposals?: { readonly schema: Schema; readonly container?: string };
+  /** The `direction` option leaves out a key with this schema. */
+  isOmitted?: boolean;
   /** Every cycle of references has a schema with this mark. */
   isRecursive?: boolean;
   /** The solver added it to narrow the values, so it gives no examples and no violations. */
   isHint?: boolean;
+}
+
+export interface Unsupported {
+  readonly keyword: string;
+  readonly reason: string;
+  /** The schema is wrong, as with a `$ref` that leads nowhere. Such a part is never left out. */
+  readonly isMistake: boolean;
 }
 
 export interface Refinement {
@@ -129,13 +145,20 @@ export const ownKeywords = memoized((schema: Schema) =>
 
 /** The schemas directly under its `allOf`, `anyOf`, `oneOf`, `not`, `if`, `then` and `else`. */
 export function combinedIn(schema: Schema): Schema[] {
-  return LOGIC.flatMap((keyword) => schema[keyword] ?? []);
+  return LOGIC.filter((keyword) => keyword in schema).flatMap((keyword) => schema[keyword] ?? []);
 }
 
 /** The schema and all that its `allOf` reaches. */
 export const flattenAllOf = memoized((schema: Schema): Schema[] => [
   ...new Set([schema, ...(schema.allOf ?? []).flatMap((each) => flattenAllOf(each))]),
 ]);
+
+/** The schemas and all that they combine, at any depth. */
+export function withCombined(schemas: readonly Schema[]): Schema[] {
+  const all = new Set(schemas);
+  for (const schema of all) for (const inner of combinedIn(schema)) all.add(inner);
+  return [...all];
+}
 
 /** The shortest of the enums that the schemas have themselves. */
 export function shortestEnum(schemas: readonly Schema[]): readonly unknown[] | undefined {

@@ -1,4 +1,4 @@
-import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import type { Absent, AssumedState, Matrix, MatrixStep, NextMatrix } from 'data-combinator';
 
 /** A JSON Schema. With `static`, as TypeBox has it, the type of its values is inferred. */
@@ -44,15 +44,18 @@ type ValuesByPath<E extends [string, unknown]> = {
   readonly [Each in E as Each[0]]?: Iterable<Each[1]> & object;
 };
 
-/** The options of `fromSchema` and `violations`. */
+/** The options of `schemaFactory`, `fromSchema` and `violations`. */
 export interface SchemaOptions<T = unknown> {
   /**
-   * Replaces the values at each path. `*` stands for any item of an array, or any key of a record.
+   * Replaces the values at each path. `*` stands for any item of an array, or any key of a record,
+   * and `**.key` for that key at any depth.
    *
    * @example
    * fromSchema(User, { values: { 'address.city': ['Oslo', 'Lima'], 'tags.*': ['new'] } });
    */
-  readonly values?: ValuesByPath<['', T] | PathEntries<T, '', [1, 2, 3, 4]>> | undefined;
+  readonly values?:
+    | ValuesByPath<['', T] | PathEntries<T, '', [1, 2, 3, 4]> | [`**.${string}`, unknown]>
+    | undefined;
   /**
    * The document in which each `$ref` is looked up. By default it is the schema itself.
    *
@@ -67,6 +70,46 @@ export interface SchemaOptions<T = unknown> {
    * fromSchema(Comment, { depth: 1 }); // comments with replies that have none
    */
   readonly depth?: number | undefined;
+  /**
+   * The original of a converted schema. It judges every value, and gives the type of the rows.
+   *
+   * @example
+   * fromSchema(zodToJsonSchema(User), { validator: User });
+   */
+  readonly validator?: StandardSchemaV1<T, unknown> | undefined;
+  /**
+   * `'request'` leaves out the `readOnly` keys, and `'response'` the `writeOnly` ones.
+   *
+   * @example
+   * fromSchema(api.components.schemas.Order, { root: api, direction: 'request' });
+   */
+  readonly direction?: 'request' | 'response' | undefined;
+  /**
+   * Other files that a `$ref` may name, by their key here or by their `$id`. Nothing is fetched.
+   *
+   * @example
+   * fromSchema(order, { documents: { 'address.json': address } });
+   */
+  readonly documents?: Readonly<Record<string, object | boolean>> | undefined;
+  /**
+   * Refuses a schema if an optional key or an alternative would be left out.
+   *
+   * @example
+   * fromSchema(Upload, { strict: true });
+   */
+  readonly strict?: boolean | undefined;
+}
+
+/** Only `validator` may decide `T`. */
+export type OptionsFor<T> = Omit<SchemaOptions<NoInfer<T>>, 'validator'> &
+  Pick<SchemaOptions<T>, 'validator'>;
+
+/** The options that `schemaFactory` shares with `factory`. */
+export interface SchemaFactoryOptions<T, Created> {
+  /** Stores an object, for `create` and `createList`. */
+  readonly create?: ((row: T) => Created | PromiseLike<Created>) | undefined;
+  /** The first id, which `reset()` returns to. The default is 1. */
+  readonly firstId?: number | undefined;
 }
 
 type NonObject = Leaf | readonly unknown[];

@@ -2,11 +2,14 @@
 // @cfworker/json-schema throws on a bigint, takes a Date for an object, and writes into the schema.
 
 import { StructuralMap } from '../values/equality';
-import { kindOf } from '../values/equality/kind';
+import { isObject, kindOf } from '../values/equality/kind';
 import { fitsFormat } from './candidates/formats';
 import { countCodePoints } from './code-points';
 import { memoized } from './memoized';
 import { type Bound, type Schema, schemasOfIndex, schemasOfKey, type Type } from './schema';
+
+/** `null` is last, since OpenAPI has ways to allow it that are not `type`. */
+export const OF_EACH_TYPE = ['text', 1, true, [], {}, null];
 
 export function typeOf(value: unknown): Type | undefined {
   if (value === null) return 'null';
@@ -36,12 +39,25 @@ export const membersOf = memoized((values: readonly unknown[]) =>
 /** The keys or indexes that a schema looked at, for `unevaluatedProperties` and its like. */
 export type SeenKeys = Set<string | number>;
 
+/** An item or a key's object goes into many candidates, and need not be validated in each. */
+const knownToFit = new WeakMap<object, Schema>();
+
 export class Validation {
   /** Validators disagree on whether 0.3 is a multiple of 0.1, so such a value proves nothing. */
   isDisputed = false;
+  /** Whether a schema was met whose answer depends on `isLenient`. */
+  private hasGuessed = false;
+
+  /** `isLenient` is the answer where it is not known, as for a schema that could not be read. */
+  constructor(private isLenient = true) {}
 
   /** The first keyword that the value breaks. If none, it adds the evaluated keys to `outer`. */
   broken(schema: Schema, value: unknown, outer?: SeenKeys): string | undefined {
+    if (schema.approved?.has(value)) return undefined;
+    if (schema.unsupported || schema.isOmitted) {
+      this.hasGuessed = true;
+      if (!this.isLenient) return schema.unsupported?.keyword ?? 'direction';
+    }
     const type = typeOf(value);
     if (schema.type && !allowsType(schema.type, type)) return 'type';
     if (schema.enum && !membersOf(schema.enum).has(value)) {
@@ -68,7 +84,11 @@ export class Validation {
 
   /** The same for a key or an item. A subclass overrides this to track the path. */
   protected brokenAt(_step: string | number, schema: Schema, part: unknown): string | undefined {
-    return this.broken(schema, part);
+    if (!isObject(part) || this.isDisputed || this.hasGuessed) return this.broken(schema, part);
+    if (knownToFit.get(part) === schema) return undefined;
+    const keyword = this.broken(schema, part);
+    if (!keyword && !this.isDisputed && !this.hasGuessed) knownToFit.set(part, schema);
+    return keyword;
   }
 
   #brokenByType(schema: Schema, value: unknown, type?: Type, seen?: SeenKeys): string | undefined {
@@ -127,7 +147,9 @@ export class Validation {
     if (schema.contains) {
       const { schema: wanted, min, max } = schema.contains;
       const count = items.filter((item) => !this.broken(wanted, item)).length;
-      if (count < min || count > max) return 'contains';
+      const mayCount = (item: unknown): number => this.#countOpposite([wanted], item);
+      if (count < min || (this.hasGuessed ? items.filter(mayCount).length : count) > max)
+        return 'contains';
       // Validators differ on whether `contains` evaluates items.
       if (seen) this.isDisputed ||= seen.size < items.length;
     }
@@ -168,10 +190,26 @@ export class Validation {
     if (schema.anyOf && !(seen ? schema.anyOf.filter(holds).length : schema.anyOf.some(holds))) {
       return 'anyOf';
     }
-    if (schema.oneOf && schema.oneOf.filter(holds).length !== 1) return 'oneOf';
-    if (schema.not && !this.broken(schema.not, value)) return 'not';
-    const next = schema.if && (holds(schema.if) ? schema.then : schema.else);
+    if (schema.oneOf) {
+      const count = schema.oneOf.filter(holds).length;
+      if (count === 0 || (this.hasGuessed ? this.#countOpposite(schema.oneOf, value) : count) > 1)
+        return 'oneOf';
+    }
+    if (schema.not && this.#countOpposite([schema.not], value) > 0) return 'not';
+    if (!schema.if) return undefined;
+    const isMet = holds(schema.if);
+    if (this.hasGuessed && +isMet !== this.#countOpposite([schema.if], value))
+      return this.isLenient ? undefined : 'if';
+    const next = isMet ? schema.then : schema.else;
     return next && this.broken(next, value, seen);
+  }
+
+  /** How many of the schemas hold under the opposite guess, as a negated schema needs. */
+  #countOpposite(schemas: readonly Schema[], value: unknown): number {
+    this.isLenient = !this.isLenient;
+    const count = schemas.filter((each) => !this.broken(each, value)).length;
+    this.isLenient = !this.isLenient;
+    return count;
   }
 }
 
@@ -189,8 +227,18 @@ export function brokenKeyword(schemas: readonly Schema[], value: unknown): strin
 
 /** Whether the value is valid, and validators do not disagree about it. */
 export function surelyAccepts(schemas: readonly Schema[], value: unknown): boolean {
-  const validation = new Validation();
+  const validation = new Validation(false);
   return !validation.broken({ allOf: schemas }, value) && !validation.isDisputed;
+}
+
+/** For a value that `brokenKeyword` passes: whether that is only since a part could not be read. */
+export function dependsOnUnread(schemas: readonly Schema[], value: unknown): boolean {
+  return new Validation(false).broken({ allOf: schemas }, value) !== undefined;
+}
+
+/** Makes the schemas accept a value that they cannot judge, or that a converter described wrongly. */
+export function approve(schemas: readonly Schema[], value: unknown): void {
+  for (const schema of schemas) (schema.approved ??= new StructuralMap()).set(value, true);
 }
 
 /** Whether the value is invalid, and validators do not disagree about it. */

@@ -64,8 +64,9 @@ test('the main entry does not load it', () => {
 
 test('its types need no other package, by import and by require', () => {
   const source = `
-    import { fromSchema } from 'data-combinator/schema';
+    import { fromSchema, schemaFactory } from 'data-combinator/schema';
     import { z } from 'zod';
+    export const id: string = schemaFactory(z.object({ id: z.uuid() })).build().id;
     const row = fromSchema(z.object({ age: z.int() })).where((r) => r.age > 0).at(0);
     export const age: number | undefined = row?.age;
     // @ts-expect-error There is no such key.

@@ -58,7 +58,9 @@ describe("TypeBox 1's Refine", () => {
   });
 
   test('a row that it rejects is an error', () => {
-    expect(() => fromSchema(schema).at(0)).toThrow(/1 at "sizes.0": Too low.*"sizes.\*"/);
+    expect(fromSchema(schema).at(0)).toEqual({ sizes: [6] });
+    const given = fromSchema(schema, { values: { sizes: [[1]] } });
+    expect(() => given.at(0)).toThrow(/1 at "sizes.0": Too low.*"sizes.\*"/);
     const pair = refine(object({ a: { enum: [1, 2] }, b: { enum: [2] } }), ({ a, b }) => a < b);
     expect(() => fromSchema(pair).toArray()).toThrow('at the root: Too low');
   });

@@ -2,7 +2,7 @@ import { absent, invalid, labelled } from 'data-combinator';
 import { fromSchema, violations } from 'data-combinator/schema';
 import { describe, expect, test } from 'vitest';
 import { expectError } from '../helpers/errors';
-import { expectRefusal, namesOf, object, rowsOf } from './support';
+import { expectRefusal, expectStrictRefusal, namesOf, object, rowsOf } from './support';
 
 const inside = (schema) => object({ user: object({ tags: schema }) });
 const text = { type: 'string' };
@@ -51,16 +51,16 @@ test('so is the schema false', () => {
   expectRefusal(inside(false), 'required at "user"', '"tags"');
 });
 
-test('an optional key is refused too, where values may exist', () => {
-  for (const schema of [
-    { $ref: '#/nowhere' },
-    { type: 'array', minItems: 1e9 },
-    { ...text, pattern: '^(?=a)b' },
+test('an optional key is refused for a wrong $ref, and under strict where values may exist', () => {
+  for (const [schema, expectRefused] of [
+    [{ $ref: '#/nowhere' }, expectRefusal],
+    [{ type: 'array', minItems: 1e9 }, expectStrictRefusal],
+    [{ ...text, pattern: '^(?=a)b' }, expectStrictRefusal],
   ]) {
-    expectRefusal(object({ tags: schema }, []), 'at "tags"');
-    expectRefusal({ type: 'array', items: schema }, 'at "*"');
-    expectRefusal({ anyOf: [{ type: 'null' }, schema] }, 'at the root');
-    expectRefusal(
+    expectRefused(object({ tags: schema }, []), 'at "tags"');
+    expectRefused({ type: 'array', items: schema }, 'at "*"');
+    expectRefused({ anyOf: [{ type: 'null' }, schema] }, 'at the root');
+    expectRefused(
       { oneOf: [{ type: schema.type, maxItems: 1, maxLength: 0 }, schema] },
       'at the root',
     );
@@ -83,7 +83,17 @@ test('bad arguments', () => {
   for (const schema of [undefined, null, 'a.json', [], new Map(), () => {}]) {
     expectError(() => fromSchema(schema), 'INVALID_ARGUMENT', 'schema must be');
   }
-  for (const options of [null, { depht: 1 }, { depth: -1 }, { root: 'a.json' }, { values: [] }]) {
+  for (const options of [
+    null,
+    { depht: 1 },
+    { depth: -1 },
+    { root: 'a.json' },
+    { values: [] },
+    { strict: 1 },
+    { direction: 'in' },
+    { validator: {} },
+    { documents: { 'a.json': 'text' } },
+  ]) {
     expectError(() => fromSchema(text, options), 'INVALID_ARGUMENT', 'fromSchema');
   }
 });

@@ -186,9 +186,9 @@ describe('zod', () => {
   });
 
   test('a type with no values asks for them', () => {
-    const schema = z.object({ tags: z.set(z.string()) });
-    expectRefusal(schema, '"tags"', '"set"', 'values');
-    const tags = new Set(['a']);
+    const schema = z.object({ tags: z.symbol() });
+    expectRefusal(schema, '"tags"', '"symbol"', 'values');
+    const tags = Symbol('a');
     expect(fromSchema(schema, { values: { tags: [tags] } }).toArray()).toEqual([{ tags }]);
   });
 });
@@ -229,7 +229,7 @@ describe('refinements', () => {
   }
 
   test('a row that one rejects is an error, however it is read', () => {
-    const ranges = fromSchema(Range);
+    const ranges = fromSchema(Range, { values: { 'span.size': [1, 0, 9] } });
     const reads = [
       () => [...ranges],
       () => ranges.at(1),
@@ -238,7 +238,7 @@ describe('refinements', () => {
     ];
     for (const read of reads)
       expectRejected(read, '0 at "span.size"', 'Not odd', 'values', 'where');
-    expectRejected(() => [...fromSchema(type('number').narrow((n) => n > 0))], 'the root');
+    expectRejected(() => [...fromSchema(type('number').narrow(() => false))], 'the root');
   });
 
   test('values and where get round it', () => {

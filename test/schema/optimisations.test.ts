@@ -1,7 +1,7 @@
 // Each test counts calls or steps, and fails if one cache or shortcut is taken out.
 import { RegExpParser } from '@eslint-community/regexpp';
 import { combine } from 'data-combinator';
-import { fromSchema, violations } from 'data-combinator/schema';
+import { fromSchema, schemaFactory, violations } from 'data-combinator/schema';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { CharacterSet } from '../../src/schema/candidates/character-set';
@@ -12,16 +12,17 @@ import { asHint, flattenAllOf, notSchema, ownKeywords } from '../../src/schema/s
 import { solveSchema } from '../../src/schema/solve';
 import { negateKeywords } from '../../src/schema/solve/negate-keywords';
 import { ObjectSolver } from '../../src/schema/solve/objects';
+import { readRequest } from '../../src/schema/solve/request';
 import { SchemaSolver } from '../../src/schema/solve/solver';
 import { coveringValues, allListed, plainValue } from '../../src/schema/solve/value-set';
-import { membersOf } from '../../src/schema/validate';
+import { membersOf, surelyAccepts } from '../../src/schema/validate';
 import { LocalConstraints } from '../../src/schema/violations/local-constraints';
 import { object } from './support';
 
 afterEach(() => void vi.restoreAllMocks());
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
-const solve = (schema) => solveSchema('fromSchema', schema);
+const solve = (schema) => solveSchema(readRequest('fromSchema', schema), 'varied');
 const stepsOf = (schema) => solve(schema).solver.steps;
 const callsAt = (spy, path) => spy.mock.calls.filter(([place]) => place.path.join('.') === path);
 const builder = Object.getPrototypeOf(combine());
@@ -139,6 +140,38 @@ describe('solving', () => {
   test('independent alternatives do not multiply beyond the limit', () => {
     const allOf = times(10, (i) => ({ anyOf: [{ minimum: -i }, { maximum: i }] }));
     expect(stepsOf({ type: 'integer', allOf })).toBeLessThan(500);
+  });
+});
+
+describe('large schemas', () => {
+  test('a part that is at many paths under one key name is solved once', () => {
+    const solved = vi.spyOn(SchemaSolver.prototype, 'solve');
+    const shared = object({ leaf: { type: 'string' } });
+    solve(object({ a: shared, b: shared, c: shared }));
+    expect(solved.mock.calls.filter(([place]) => place.path.at(-1) === 'leaf')).toHaveLength(1);
+  });
+
+  test('an item that is in many arrays is validated once', () => {
+    const read = vi.fn(() => 1);
+    const item = Object.defineProperty({}, 'a', { get: read, enumerable: true });
+    const schema = { items: { additionalProperties: {} } };
+    times(5, () => surelyAccepts([schema], [item]));
+    expect(read).toHaveBeenCalledTimes(1);
+  });
+
+  test('a factory solves no optional key, and no second alternative', () => {
+    const solved = vi.spyOn(SchemaSolver.prototype, 'solve');
+    const pay = { anyOf: [object({ first: { const: 1 } }), object({ second: { const: 1 } })] };
+    schemaFactory(object({ pay, note: { type: 'string' } }, ['pay'])).build();
+    const paths = solved.mock.calls.map(([place]) => place.path.join('.'));
+    expect(new Set(paths)).toEqual(new Set(['', 'pay', 'pay.first']));
+  });
+
+  test('a validator that accepts the usual rows is not asked about single values', () => {
+    const schema = z.object(Object.fromEntries(times(20, (i) => [`k${i}`, z.boolean()])));
+    const validate = vi.fn(schema['~standard'].validate);
+    fromSchema(schema, { validator: { '~standard': { version: 1, vendor: 'any', validate } } });
+    expect(validate).toHaveBeenCalledTimes(2);
   });
 });
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { fromSchema, violations } from 'data-combinator/schema';
+import { fromSchema, schemaFactory, violations } from 'data-combinator/schema';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compiler } from './judge.mjs';
@@ -14,6 +14,11 @@ const options = { depth: 1 };
 
 function expectAgreement(schema, matrix) {
   const accepts = compile(schema);
+  expect(
+    schemaFactory(schema, options)
+      .buildList(2)
+      .filter((row) => !accepts(row)),
+  ).toEqual([]);
   expect(rowsOnEveryPath(matrix).filter((row) => !accepts(row))).toEqual([]);
   expect(
     violations(schema, options)

@@ -14,8 +14,8 @@ describe('arrays', () => {
     [
       { items: flag, minItems: 2, maxItems: 3 },
       [
-        [true, true],
-        [true, true, true],
+        [true, false],
+        [true, false, true],
         [false, true],
       ],
     ],

@@ -1,4 +1,4 @@
-import { fromSchema, violations } from 'data-combinator/schema';
+import { fromSchema, schemaFactory, violations } from 'data-combinator/schema';
 import { expect } from 'vitest';
 import { expectError } from '../helpers/errors';
 import { compiler } from './judge.mjs';
@@ -38,6 +38,11 @@ export function judged(schema, { draft = '2020-12', ...options } = {}) {
 export const rowsOf = (schema, options?) => judged(schema, options).rows;
 
 export const namesOf = (rows) => [...rows.cases()].map(([name]) => name);
+
+export function expectStrictRefusal(schema, ...words) {
+  for (const make of [schemaFactory, fromSchema, violations])
+    expectError(() => make(schema, { strict: true }), 'UNSUPPORTED_SCHEMA', make.name, ...words);
+}
 
 export function expectRefusal(schema, ...words) {
   expectError(() => violations(schema), 'UNSUPPORTED_SCHEMA', 'violations', ...words);

@@ -1,8 +1,16 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
-import { absent, factory, labelled, type Matrix, type RowOf, type Rows } from 'data-combinator';
-import { fromSchema, type Violation, violations } from 'data-combinator/schema';
+import {
+  absent,
+  type Factory,
+  factory,
+  labelled,
+  type Matrix,
+  type RowOf,
+  type Rows,
+} from 'data-combinator';
+import { fromSchema, schemaFactory, type Violation, violations } from 'data-combinator/schema';
 import { expectError, expectType } from 'tsd';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -119,6 +127,20 @@ expectError(fromSchema(User, { values: { role: ['owner'] } }));
 expectError(fromSchema(User, { values: { id: [absent] } }));
 expectError(fromSchema(User, { values: { id: 'one' } }));
 expectError(fromSchema(User, { values: { 'address.town': ['Oslo'] } }));
+
+fromSchema(User, { values: { '**.name': ['deep'] }, direction: 'request', strict: true });
+expectError(fromSchema(User, { direction: 'input' }));
+
+// A validator gives the row type of a converted schema.
+const Old = z3.object({ name: z3.string() });
+expectType<{ name: string }>(row(fromSchema(draft7, { validator: Old })));
+expectType<Factory<{ name: string }>>(schemaFactory(draft7, { validator: Old }));
+expectError(fromSchema(draft7, { validator: Old, values: { name: [1] } }));
+
+expectType<Factory<z.input<typeof User>>>(schemaFactory(User));
+schemaFactory(User, { firstId: 9 }).build({ address: {}, pay: { kind: 'card' } });
+expectError(schemaFactory(User).build({ role: 'owner' }));
+expectType<Promise<string>>(schemaFactory(User, { create: async ({ id }) => id }).create());
 
 expectType<Rows<Violation>>(violations(User, { values: { role: ['admin'] } }));
 for (const [name, { value, path, keyword }] of violations(Ark).cases()) {

@@ -3,12 +3,9 @@ import { isRecord } from '../../values/checks';
 import type { Json, Refinement, Schema } from '../schema';
 
 /** These keywords reject values, so to ignore them could give invalid rows. */
-const UNSUPPORTED_KEYWORDS = new Map([
-  ...['$dynamicRef', '$recursiveRef'].map((name) => [name, 'only $ref is followed'] as const),
-  ...['Minimum', 'Maximum', 'ExclusiveMinimum', 'ExclusiveMaximum'].map(
-    (bound) => [`format${bound}`, 'bounds on a format are not followed'] as const,
-  ),
-]);
+const FORMAT_BOUNDS = ['Minimum', 'Maximum', 'ExclusiveMinimum', 'ExclusiveMaximum'].map(
+  (bound) => `format${bound}`,
+);
 
 /** Keywords that demand nothing, and may hold an object. */
 const ANNOTATION =
@@ -18,11 +15,17 @@ export function unsupportedIn(json: Json): Schema['unsupported'] {
   // A zod or Valibot object has a `type`, and would pass for a schema without its checks.
   if ('_zod' in json || 'safeParse' in json || '~run' in json) {
     const reason = 'a zod or Valibot schema cannot be part of a JSON Schema, so convert it first';
-    return { keyword: 'the schema', reason };
+    return { keyword: 'the schema', reason, isMistake: true };
   }
-  for (const [keyword, reason] of UNSUPPORTED_KEYWORDS)
-    if (keyword in json) return { keyword, reason };
-  return undefined;
+  const keyword = FORMAT_BOUNDS.find((each) => each in json);
+  if (!keyword) return undefined;
+  return { keyword, reason: 'bounds on a format are not followed', isMistake: false };
+}
+
+/** To the letter, `nullable` only widens the `type` beside it. Its authors mean the whole schema. */
+export function isNullableAsWhole(json: Json): boolean {
+  const keywords = ['$ref', 'allOf', ...(json.type === undefined ? ['anyOf', 'oneOf'] : [])];
+  return json.nullable === true && keywords.some((keyword) => keyword in json);
 }
 
 /** In an object with no keywords, such as `{ body: schema }`, the key that may hold the schema. */

@@ -2,9 +2,19 @@
 // part that cannot be read is only marked `unsupported`, since the `values` option may replace it.
 import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
-import { type Bound, combinedIn, type Json, NEVER, type Schema, type Type, TYPES } from '../schema';
-import { discriminatorOf, refinementsOf, unsupportedIn } from './extensions';
-import { baseInside, NO_URL, References } from './references';
+import {
+  type Bound,
+  combinedIn,
+  type Json,
+  type Keyword,
+  NEVER,
+  type Schema,
+  type Type,
+  TYPES,
+} from '../schema';
+import { dropOmittedFromRequired } from './direction';
+import { discriminatorOf, isNullableAsWhole, refinementsOf, unsupportedIn } from './extensions';
+import { baseInside, References } from './references';
 import type { SchemaInput } from './standard';
 
 /** Keeps the recursion of all later stages within the stack. */
@@ -35,11 +45,13 @@ const SUBSCHEMAS = [
   'then',
   'else',
 ] as const;
+const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef'];
 
 class ParseError {
   constructor(
     readonly keyword: string,
     readonly reason: string,
+    readonly isMistake = true,
   ) {}
 }
 
@@ -74,7 +86,7 @@ function regExpOf(keyword: string, source: string, flags = ''): RegExp {
       continue;
     }
   }
-  throw new ParseError(keyword, `${show(source)} is not a regular expression of JavaScript`);
+  throw new ParseError(keyword, `${show(source)} is not a regular expression of JavaScript`, false);
 }
 
 function readTypes(json: Json): Type[] | undefined {
@@ -83,7 +95,8 @@ function readTypes(json: Json): Type[] | undefined {
   const renamed: Record<string, Type> = { RegExp: 'string', void: 'undefined' };
   const types = [json.type].flat().map((name) => {
     const type = TYPES.find((each) => each === (renamed[name as string] ?? name));
-    if (!type) throw new ParseError('type', `no values are known for the type ${show(name)}`);
+    if (!type)
+      throw new ParseError('type', `no values are known for the type ${show(name)}`, false);
     return type;
   });
   return json.nullable === true ? [...types, 'null'] : types;
@@ -103,7 +116,7 @@ function readBound(json: Json, keyword: string): Bound | undefined {
   throw new ParseError(keyword, `it must be ${expected}, but is ${show(value)}`);
 }
 
-function scalarKeywords(json: Json, usesDefault: boolean): Schema {
+function scalarKeywords(json: Json): Schema {
   const source = read<string>(json, json.type === 'RegExp' ? 'source' : 'pattern', 'text', isText);
   const flags = json.type === 'RegExp' ? String(json.flags ?? '') : '';
   const schema: Schema = {
@@ -117,14 +130,11 @@ function scalarKeywords(json: Json, usesDefault: boolean): Schema {
       typeof json.required === 'boolean'
         ? undefined
         : read(json, 'required', 'an array of names', isNames),
-    examples: [
-      usesDefault ? json.default : undefined,
-      json.example,
-      ...(Array.isArray(json.examples) ? json.examples : []),
-    ].filter((each) => each !== undefined),
   };
-  for (const keyword of COUNTS) schema[keyword] = readCount(json, keyword);
-  for (const keyword of BOUNDS) schema[keyword] = readBound(json, keyword);
+  for (const keyword of COUNTS) if (keyword in json) schema[keyword] = readCount(json, keyword);
+  for (const keyword of BOUNDS) {
+    if (keyword in json || json.type === 'Date') schema[keyword] = readBound(json, keyword);
+  }
   // Draft 4 and OpenAPI 3.0.
   if (json.exclusiveMinimum === true) {
     [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined];
@@ -135,13 +145,31 @@ function scalarKeywords(json: Json, usesDefault: boolean): Schema {
   return schema;
 }
 
+/** What the options say about reading a schema. */
+export interface ParseOptions {
+  readonly root?: unknown;
+  readonly documents?: Json;
+  /** The keyword that marks the keys to leave out. */
+  readonly omittedBy?: 'readOnly' | 'writeOnly';
+}
+
+function assignDefined(schema: Schema, keywords: Schema): Schema {
+  for (const keyword in keywords) {
+    const value = keywords[keyword as Keyword];
+    if (value !== undefined) (schema as Json)[keyword] = value;
+  }
+  return schema;
+}
+
 class Parser {
   readonly parsed = new Map<unknown, Schema>();
   private readonly inProgress = new Set<Schema>();
+  private readonly waiting: (() => void)[] = [];
 
   constructor(
     private readonly references: References,
     private readonly computedDefaults?: ReadonlySet<unknown>,
+    private readonly omittedBy?: string,
   ) {}
 
   parse(json: unknown, base: string): Schema {
@@ -151,15 +179,37 @@ class Parser {
       if (this.inProgress.has(known)) known.isRecursive = true;
       return known;
     }
-    const schema: Schema = {};
+    return this.#fill({}, json, base);
+  }
+
+  /** Parses the keys that were put off, and those that they put off in turn. */
+  finish(): void {
+    for (const fill of this.waiting) fill();
+  }
+
+  /** In a large document the references lead on and on, so a key may wait for an empty stack. */
+  #parseKey(json: unknown, base: string): Schema {
+    if (this.inProgress.size < MAX_NESTING - 50 || !isRecord(json) || this.parsed.has(json))
+      return this.parse(json, base);
+    // A cycle through it would go unseen, so it counts as being in one.
+    const schema: Schema = { isRecursive: true };
+    this.parsed.set(json, schema);
+    this.waiting.push(() => this.#fill(schema, json, base));
+    return schema;
+  }
+
+  #fill(schema: Schema, json: unknown, base: string): Schema {
     this.parsed.set(json, schema);
     this.inProgress.add(schema);
     try {
       if (!isRecord(json)) throw new ParseError('the schema', `${show(json)} is not a schema`);
       if (this.inProgress.size > MAX_NESTING)
         throw new ParseError('the schema', 'it nests too deep');
-      const keywords = Object.entries(this.#keywords(json, baseInside(json, base)));
-      Object.assign(schema, Object.fromEntries(keywords.filter(([, v]) => v !== undefined)));
+      const inside = baseInside(json, base);
+      assignDefined(schema, this.#annotations(json, inside));
+      const keywords = this.#keywords(json, inside);
+      if (!isNullableAsWhole(json)) assignDefined(schema, keywords);
+      else schema.anyOf = [assignDefined({}, keywords), { type: ['null'] }];
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
       schema.unsupported = thrown;
@@ -168,17 +218,35 @@ class Parser {
     return schema;
   }
 
+  /** What still counts where the rest of the schema cannot be read. */
+  #annotations(json: Json, base: string): Schema {
+    const fallback = this.computedDefaults?.has(json) ? undefined : json.default;
+    const examples = [
+      fallback,
+      json.example,
+      ...(Array.isArray(json.examples) ? json.examples : []),
+    ];
+    const proposals = json['~proposals'] as { schema: unknown; container?: string } | undefined;
+    return {
+      default: fallback,
+      examples: examples.filter((each) => each !== undefined),
+      proposals: proposals && { ...proposals, schema: this.parse(proposals.schema, base) },
+      isOmitted: (this.omittedBy && json[this.omittedBy] === true) || undefined,
+    };
+  }
+
   #keywords(json: Json, base: string): Schema {
     const sub = (each: unknown): Schema => this.parse(each, base);
     const at = (keyword: string): Schema | undefined =>
       json[keyword] === undefined ? undefined : sub(json[keyword]);
     const unsupported = unsupportedIn(json);
-    if (unsupported) throw new ParseError(unsupported.keyword, unsupported.reason);
-    const schema = scalarKeywords(json, !this.computedDefaults?.has(json));
+    if (unsupported)
+      throw new ParseError(unsupported.keyword, unsupported.reason, unsupported.isMistake);
+    const schema = scalarKeywords(json);
     schema.name = this.references.nameOf(json);
     schema.discriminator = discriminatorOf(json);
     schema.refinements = refinementsOf(json);
-    for (const keyword of SUBSCHEMAS) schema[keyword] = at(keyword);
+    for (const keyword of SUBSCHEMAS) if (keyword in json) schema[keyword] = at(keyword);
     schema.anyOf = readList(json, 'anyOf')?.map(sub);
     schema.oneOf = readList(json, 'oneOf')?.map(sub);
 
@@ -195,7 +263,7 @@ class Parser {
 
     if (json.properties !== undefined) {
       const entries = readEntries(json, 'properties');
-      schema.properties = new Map(entries.map(([key, each]) => [key, sub(each)]));
+      schema.properties = new Map(entries.map(([key, each]) => [key, this.#parseKey(each, base)]));
     }
     if (json.patternProperties !== undefined) {
       schema.patternProperties = readEntries(json, 'patternProperties').map(([source, each]) => [
@@ -205,7 +273,9 @@ class Parser {
     }
 
     const allOf = [
-      ...this.#refTarget(json, base),
+      ...REFERENCES.filter((keyword) => keyword in json).flatMap((keyword) =>
+        this.#refTarget(json, keyword, base),
+      ),
       ...(readList(json, 'allOf') ?? []).map(sub),
       ...dependencies(json, sub),
     ];
@@ -215,28 +285,34 @@ class Parser {
     return schema;
   }
 
-  #refTarget(json: Json, base: string): Schema[] {
-    const reference = read<string>(json, '$ref', 'text', isText);
+  #refTarget(json: Json, keyword: string, base: string): Schema[] {
+    const reference = read<string>(json, keyword, 'text', isText);
     if (reference === undefined) return [];
-    const target = this.references.resolve(reference, base);
+    const targets = this.references.targetsOf(keyword, reference, base);
+    if (targets.length > 1) {
+      throw new ParseError(keyword, `${show(reference)} has ${targets.length} targets`, false);
+    }
+    const [target] = targets;
     if (target) return [this.parse(target.json, target.base)];
     const reason = reference.startsWith('#')
       ? 'leads nowhere. If it points into a larger document, pass that as root'
-      : 'is not in the schema or in root, and nothing is fetched';
-    throw new ParseError('$ref', `${show(reference)} ${reason}`);
+      : 'is not in the schema, in root or in documents, and nothing is fetched';
+    throw new ParseError(keyword, `${show(reference)} ${reason}`);
   }
 }
 
 /** Rewrites `dependentRequired` and its like as "if the key is present, then ...". */
 function dependencies(json: Json, sub: (json: unknown) => Schema): Schema[] {
-  return ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((keyword) =>
-    readEntries(json, keyword).map(([key, demand]) => ({
-      if: { type: ['object' as const], required: [key] },
-      then: isNames(demand)
-        ? { required: demand as string[], spelling: { required: keyword } }
-        : sub(demand),
-    })),
-  );
+  return ['dependentRequired', 'dependentSchemas', 'dependencies']
+    .filter((keyword) => keyword in json)
+    .flatMap((keyword) =>
+      readEntries(json, keyword).map(([key, demand]) => ({
+        if: { type: ['object' as const], required: [key] },
+        then: isNames(demand)
+          ? { required: demand as string[], spelling: { required: keyword } }
+          : sub(demand),
+      })),
+    );
 }
 
 /** Marks a schema such as `A = { allOf: [A] }` as unsupported, and empties it to end the loop. */
@@ -245,7 +321,7 @@ function markSelfDefined(schemas: Iterable<Schema>): void {
   const visit = (schema: Schema): void => {
     if (isOpen.get(schema)) {
       for (const keyword of Object.keys(schema)) delete schema[keyword as keyof Schema];
-      schema.unsupported = { keyword: '$ref', reason: 'the schema is defined by itself' };
+      schema.unsupported = new ParseError('$ref', 'the schema is defined by itself');
     }
     if (isOpen.has(schema)) return;
     isOpen.set(schema, true);
@@ -255,11 +331,17 @@ function markSelfDefined(schemas: Iterable<Schema>): void {
   for (const schema of schemas) visit(schema);
 }
 
-/** The schema, and all its parts. `root` is where references lead. */
-export function parse({ json, computedDefaults }: SchemaInput, root: unknown): [Schema, Schema[]] {
-  const references = new References(root === undefined ? [json] : [root, json]);
-  const parser = new Parser(references, computedDefaults);
-  const schema = parser.parse(json, NO_URL);
-  markSelfDefined(parser.parsed.values());
-  return [schema, [...parser.parsed.values()]];
+/** The schema, and all its parts. */
+export function parse(
+  { json, computedDefaults }: SchemaInput,
+  { root, documents, omittedBy }: ParseOptions,
+): [Schema, Schema[]] {
+  const references = new References(root === undefined ? [json] : [root, json], documents);
+  const parser = new Parser(references, computedDefaults, omittedBy);
+  const schema = parser.parse(json, references.urlOf(json));
+  parser.finish();
+  const parts = [...parser.parsed.values()];
+  markSelfDefined(parts);
+  if (omittedBy) dropOmittedFromRequired(parts);
+  return [schema, parts];
 }

@@ -1,4 +1,5 @@
 import { isRecord } from '../../values/checks';
+import type { Json } from '../schema';
 
 /** A schema as it was written, with the URL that its references are relative to. */
 export interface LocatedSchema {
@@ -33,19 +34,54 @@ export function baseInside(json: unknown, base: string): string {
 
 /** Finds what a `$ref` names among the given documents. Nothing is fetched. */
 export class References {
-  private named?: Map<string, LocatedSchema>;
+  private index?: SchemaIndex;
+  private readonly others: LocatedSchema[];
   private components?: Map<unknown, string>;
 
-  constructor(private readonly documents: readonly unknown[]) {}
+  /** `documents` are the schema and its root. `byUri` has the other files. */
+  constructor(
+    private readonly documents: readonly unknown[],
+    byUri: Json = {},
+  ) {
+    this.others = Object.entries(byUri).map(([uri, json]) => ({
+      json,
+      base: split(uri, NO_URL)?.[0] ?? uri,
+    }));
+  }
+
+  /** The URL that the references of a whole document are relative to, unless it has an `$id`. */
+  urlOf(document: unknown): string {
+    return this.others.find(({ json }) => json === document)?.base ?? NO_URL;
+  }
+
+  /** Where a reference may lead. A dynamic one may lead to each schema that has its anchor. */
+  targetsOf(keyword: string, reference: string, base: string): LocatedSchema[] {
+    const target = this.resolve(reference, base);
+    if (keyword === '$ref') return target ? [target] : [];
+    const anchor = keyword === '$dynamicRef' ? reference.split('#')[1] : true;
+    if (target && (!anchor || dynamicAnchorOf(target.json) !== anchor)) return [target];
+    return this.#indexed().dynamic.filter(({ json }) => dynamicAnchorOf(json) === anchor);
+  }
 
   resolve(reference: string, base: string): LocatedSchema | undefined {
     const parts = split(reference, base);
     if (!parts) return undefined;
     const [url, fragment] = parts;
-    if (fragment && !fragment.startsWith('/')) return this.#byName(`${url}#${fragment}`);
-    const starts = [url === NO_URL ? undefined : this.#byName(url)];
+    const asKey = split(reference, NO_URL)?.[0];
+    // A key of `documents` is also found as it is written, whatever `$id` the referring file has.
+    const resource =
+      url === NO_URL
+        ? undefined
+        : (this.#indexed().named.get(url) ?? this.others.find((each) => each.base === asKey));
+    if (fragment && !fragment.startsWith('/')) {
+      const inside = resource ? baseInside(resource.json, resource.base) : url;
+      return this.#indexed().named.get(`${inside}#${fragment}`);
+    }
+    const starts = [resource];
+    const isOtherFile = (json: unknown): boolean =>
+      this.urlOf(json) !== NO_URL && !this.documents.includes(json);
     // Bundlers often keep the `$id` of a part whose pointers they made relative to the whole.
-    if (reference.startsWith('#') || url === NO_URL) {
+    if ((reference.startsWith('#') && !isOtherFile(resource?.json)) || url === NO_URL) {
       starts.push(...this.documents.map((json) => ({ json, base: NO_URL })));
     }
     return starts.map((start) => start && follow(start, fragment)).find(Boolean);
@@ -63,8 +99,9 @@ export class References {
   }
 
   /** The names are listed at first need, since a whole OpenAPI document can be large. */
-  #byName(name: string): LocatedSchema | undefined {
-    return (this.named ??= namesIn(this.documents)).get(name);
+  #indexed(): SchemaIndex {
+    const own = this.documents.map((json) => ({ json, base: this.urlOf(json) }));
+    return (this.index ??= indexSchemas([...own, ...this.others]));
   }
 }
 
@@ -79,19 +116,30 @@ function follow(start: LocatedSchema, pointer: string): LocatedSchema | undefine
   return { json, base };
 }
 
-/** Every schema that has an `$id` or an `$anchor`, by its full URL. */
-function namesIn(documents: readonly unknown[]): Map<string, LocatedSchema> {
-  const named = new Map<string, LocatedSchema>();
+interface SchemaIndex {
+  /** Every file, and every schema that has an `$id` or an anchor, by its full URL. */
+  readonly named: Map<string, LocatedSchema>;
+  readonly dynamic: LocatedSchema[];
+}
+
+function dynamicAnchorOf(json: unknown): unknown {
+  return isRecord(json) ? (json.$dynamicAnchor ?? json.$recursiveAnchor) : undefined;
+}
+
+function indexSchemas(documents: readonly LocatedSchema[]): SchemaIndex {
+  const named = new Map(documents.map((each) => [each.base, each]));
+  const dynamic: LocatedSchema[] = [];
   const visited = new Set<unknown>();
-  const queue = documents.map((json) => ({ json, base: NO_URL, isMap: false }));
+  const queue = documents.map((each) => ({ ...each, isMap: false }));
   for (const { json, base, isMap } of queue) {
     if (typeof json !== 'object' || json === null || visited.has(json)) continue;
     visited.add(json);
     const inside = baseInside(json, base);
-    const { $id, $anchor } = json as Record<string, unknown>;
+    const { $id, $anchor, $dynamicAnchor } = json as Record<string, unknown>;
     const oldAnchor = typeof $id === 'string' ? $id.split('#')[1] : undefined;
-    const anchor = typeof $anchor === 'string' ? $anchor : oldAnchor;
-    for (const name of [inside !== base && inside, anchor && `${inside}#${anchor}`]) {
+    const anchors = [$anchor ?? oldAnchor, $dynamicAnchor].filter((a) => typeof a === 'string');
+    if (!isMap && dynamicAnchorOf(json)) dynamic.push({ json, base });
+    for (const name of [inside !== base && inside, ...anchors.map((a) => `${inside}#${a}`)]) {
       if (name && !named.has(name)) named.set(name, { json, base });
     }
     for (const [key, each] of Object.entries(json)) {
@@ -99,5 +147,5 @@ function namesIn(documents: readonly unknown[]): Map<string, LocatedSchema> {
       queue.push({ json: each, base: inside, isMap: !isMap && MAP_KEYWORDS.includes(key) });
     }
   }
-  return named;
+  return { named, dynamic };
 }

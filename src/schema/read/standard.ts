@@ -2,23 +2,18 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { badArgument } from '../../values/checks';
 import { CombinatorError, messageOf } from '../../support/errors';
 import { isObject, isPlain } from '../../values/equality/kind';
-import type { ValuePath } from '../problem';
 import { withComputedDefault } from './defaults';
 import { LIBRARY_OPTIONS } from './libraries';
+import { type Validator, validatorOf } from './validator';
 
 type Props = Partial<StandardJSONSchemaV1.Props & StandardSchemaV1.Props>;
-
-export interface Issue {
-  readonly path: ValuePath;
-  readonly message: string;
-}
 
 export interface SchemaInput {
   readonly json: unknown;
   /** The parts of `json` whose `default` is not to be used. */
   readonly computedDefaults?: ReadonlySet<unknown>;
   /** Validates with the schema's own library. Plain JSON Schema has none. */
-  readonly issuesOf?: (value: unknown) => Issue[];
+  readonly validator?: Validator;
 }
 
 /** Turns the first argument of `method` into JSON Schema. */
@@ -27,7 +22,10 @@ export function readInput(method: string, schema: unknown): SchemaInput {
   // ArkType's schemas are functions.
   const hasMembers = isObject(schema) || typeof schema === 'function';
   const props = hasMembers ? (schema as { '~standard'?: Props })['~standard'] : undefined;
-  if (props?.jsonSchema) return readStandard(method, props);
+  if (props?.jsonSchema) {
+    const validator = props.validate && validatorOf(schema as StandardSchemaV1);
+    return { ...readStandard(method, props), validator };
+  }
   const advice = hasMembers ? adviceOn(schema as Record<string, unknown>, props) : undefined;
   if (advice) throw new CombinatorError('UNSUPPORTED_SCHEMA', `${method}: ${advice}`);
   if (isObject(schema) && isPlain(schema)) return { json: schema };
@@ -44,7 +42,7 @@ function adviceOn(schema: Record<string, unknown>, props?: Props): string | unde
   if ('_def' in schema && 'safeParse' in schema) {
     return (
       'a zod 3 schema has no JSON Schema. Write it with zod 4 (4.2 or later), ' +
-      'or pass zodToJsonSchema(schema) from the package zod-to-json-schema.'
+      'or pass zodToJsonSchema(schema) from the package zod-to-json-schema, and the schema as validator.'
     );
   }
   if (props?.vendor === 'valibot') {
@@ -53,12 +51,12 @@ function adviceOn(schema: Record<string, unknown>, props?: Props): string | unde
   return (
     props &&
     `this ${props.vendor} schema does not implement Standard JSON Schema. ` +
-      'Convert it to JSON Schema, and pass that.'
+      'Convert it to JSON Schema, and pass that, with this schema as validator.'
   );
 }
 
 function readStandard(method: string, props: Props): SchemaInput {
-  const { vendor = '', validate } = props;
+  const { vendor = '' } = props;
   const convert = (): unknown => {
     try {
       const libraryOptions = LIBRARY_OPTIONS.get(vendor);
@@ -69,24 +67,5 @@ function readStandard(method: string, props: Props): SchemaInput {
     }
   };
   const json = convert();
-  const computedDefaults = withComputedDefault(json, convert());
-  if (!validate) return { json, computedDefaults };
-  const issuesOf = (value: unknown): Issue[] => {
-    const result = validate.call(props, value);
-    if (!('then' in result)) return Array.from(result.issues ?? [], issueOf);
-    result.then(undefined, () => {});
-    throw new CombinatorError(
-      'UNSUPPORTED_SCHEMA',
-      `${method}: the schema's validate gave a promise, so no value can be checked. ` +
-        'It has an async refinement, or one that threw. Pass the schema without that refinement.',
-    );
-  };
-  return { json, computedDefaults, issuesOf };
-}
-
-function issueOf({ path = [], message }: StandardSchemaV1.Issue): Issue {
-  return {
-    path: Array.from(path, (step) => String(typeof step === 'object' ? step.key : step)),
-    message,
-  };
+  return { json, computedDefaults: withComputedDefault(json, convert()) };
 }

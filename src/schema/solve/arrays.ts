@@ -1,45 +1,44 @@
 import { StructuralMap } from '../../values/equality';
-import { isObject } from '../../values/equality/kind';
 import { LENGTH_LIMIT, noCandidates, badLength, type Candidates } from '../candidates/candidates';
 import { between, clamp } from '../candidates/ranges';
-import { memoized } from '../memoized';
 import { asHint, notSchema, type Schema, sizeRange } from '../schema';
 import { surelyAccepts } from '../validate';
-import { type Conjunction, demandsOf, demandsOnIndex } from './conjunction';
+import { type Conjunction, demandsOf, demandsOnIndex, restIndex } from './conjunction';
 import type { SolveContext } from './context';
+import { MAX_UNEQUAL, pairwiseItems, unequalItems } from './items';
 import { childPlace, type Place } from './place';
-import { distinctValues, isEmptySet, plainValue, type ValueSet, coveringValues } from './value-set';
+import {
+  distinctFitting,
+  distinctValues,
+  isEmptySet,
+  leanValues,
+  nestedSize,
+  plainValue,
+  type ValueCheck,
+  type ValueGroup,
+  type ValueSet,
+  coveringValues,
+} from './value-set';
 
 /** The most values in one array, nested ones included. It limits the memory of nested arrays. */
 const MAX_NESTED_SIZE = 2_000_000;
+/** Up to this many values of an item each get an array. Raising this makes covers longer. */
+const MAX_SINGLES = 10;
+/** The pairs of an item's keys are covered if `maxItems` lets this many arrays hold them. */
+const MAX_PAIRED_ARRAYS = 4;
 
 type Contains = NonNullable<Schema['contains']>;
 type FixedItem = readonly [index: number, value: unknown];
 
-const nestedSizeOfObject = memoized((value: object): number =>
-  Object.values(value).reduce((sum: number, each) => sum + nestedSize(each), 1),
-);
-
-/** How many values this one holds, at any depth. A hundred characters count as one. */
-function nestedSize(value: unknown): number {
-  if (typeof value === 'string') return 1 + value.length / 100;
-  return isObject(value) ? nestedSizeOfObject(value) : 1;
-}
-
-/** The index from which all items have the same schemas. */
-export function restIndex(conjunction: Conjunction): number {
-  return Math.max(0, ...demandsOf(conjunction).map((schema) => schema.prefixItems?.length ?? 0));
-}
-
 export function placeOfItem(place: Place, index: number, conjunction: Conjunction): Place {
   const isPrefix = conjunction.parts.some(({ prefixItems = [] }) => index < prefixItems.length);
-  return childPlace(place, isPrefix ? String(index) : '*', conjunction);
+  return childPlace(place, conjunction, index, isPrefix ? String(index) : '*');
 }
 
 class ArrayBuilder {
   readonly rest: number;
   readonly contains: Contains[];
-  private readonly isUnique: boolean;
+  readonly isUnique: boolean;
   private readonly cache = new Map<string, ValueSet>();
 
   constructor(
@@ -68,32 +67,51 @@ class ArrayBuilder {
     return this.cache.get(key)!;
   }
 
+  /** The values that the validator does not reject as the item at an index. */
+  accepted(index: number, values: readonly unknown[]): FixedItem[] {
+    const place = placeOfItem(this.place, index, this.conjunction);
+    const schemas = demandsOnIndex(this.conjunction, index);
+    const isAccepted: ValueCheck = (value) =>
+      !this.context.settings.judge?.(place, schemas, value)?.length;
+    return (this.isUnique ? [...distinctFitting(values, () => true)] : values)
+      .filter(isAccepted)
+      .map((value) => [index, value]);
+  }
+
   /** Fills an array greedily from the left. It is shorter than `length` if the items run out. */
-  array(length: number, fixed?: FixedItem): unknown[] {
+  array(length: number, fixedItems: readonly FixedItem[] = [], isVaried = false): unknown[] {
+    const fixed = new Map(fixedItems);
     const items: unknown[] = [];
     const used = new StructuralMap<true>();
     const iterators = new Map<ValueSet, Iterator<unknown>>();
     const counts = new Map(this.contains.map((each) => [each, 0]));
     const note = (value: unknown): void => {
-      if (this.isUnique) used.set(value, true);
+      if (this.isUnique || (isVaried && items.length < MAX_UNEQUAL)) used.set(value, true);
       for (const [each, count] of counts)
         counts.set(each, count + +surelyAccepts([each.schema], value));
     };
     const next = (values: ValueSet): [unknown] | undefined => {
       if (isEmptySet(values)) return undefined;
-      if (!this.isUnique) return [plainValue(values)];
-      if (!iterators.has(values)) iterators.set(values, distinctValues(values));
+      // The places of a tuple have values of their own, and need not differ from each other.
+      const differs = isVaried && items.length >= this.rest && items.length < MAX_UNEQUAL;
+      if (!this.isUnique && !differs) return [plainValue(values)];
+      if (!iterators.has(values)) {
+        iterators.set(
+          values,
+          this.isUnique ? distinctValues(values) : unequalItems(values)[Symbol.iterator](),
+        );
+      }
       for (let step; !(step = iterators.get(values)!.next()).done;) {
         if (!used.has(step.value)) return [step.value];
       }
-      return undefined;
+      return this.isUnique ? undefined : [plainValue(values)];
     };
 
-    if (fixed) note(fixed[1]);
+    fixed.forEach(note);
     while (items.length < length) {
       const index = items.length;
-      if (index === fixed?.[0]) {
-        items.push(fixed[1]);
+      if (fixed.has(index)) {
+        items.push(fixed.get(index));
         continue;
       }
       const wanted = this.contains.filter((each) => counts.get(each)! < each.min);
@@ -110,7 +128,14 @@ class ArrayBuilder {
   }
 }
 
-export function arrayCandidates(context: SolveContext, place: Place, of: Conjunction): Candidates {
+export type ArrayCandidates = Candidates & Pick<ValueGroup, 'items'>;
+
+export function arrayCandidates(
+  context: SolveContext,
+  place: Place,
+  of: Conjunction,
+  fits: ValueCheck,
+): ArrayCandidates {
   const [min, max] = sizeRange(demandsOf(of), 'Items');
   const impossible = badLength('Items', min, max);
   if (impossible) return impossible;
@@ -121,12 +146,20 @@ export function arrayCandidates(context: SolveContext, place: Place, of: Conjunc
     return noCandidates('minContains', `${contained} is above the limit of ${LENGTH_LIMIT}`, false);
   }
 
+  const { arrayStyle, maxDepth, wantedDepth } = context.settings;
+  /** A refinement may want the items equal or unequal, so both are proposed. */
+  function* filled(length: number, fixed: readonly FixedItem[] = []): Iterable<unknown[]> {
+    const hasChoice = !items.isUnique && length > Math.max(1, rest, fixed.length);
+    yield items.array(length, fixed, hasChoice && arrayStyle === 'varied');
+    if (hasChoice) yield items.array(length, fixed, arrayStyle !== 'varied');
+  }
+
   /** An array of about that length, and longer ones in case `contains` needs more room. */
-  function* arraysFrom(length: number, fixed?: FixedItem): Iterable<unknown[]> {
+  function* arraysFrom(length: number, fixed?: readonly FixedItem[]): Iterable<unknown[]> {
     const least = clamp(Math.max(length, ...contains.map((each) => each.min)), min, max);
     const most = clamp(Math.max(length, rest) + contained, least, max);
     for (const each of between(least, contains.length > 0 ? most : least, 12)) {
-      yield items.array(each, fixed);
+      yield* filled(each, fixed);
     }
   }
 
@@ -144,7 +177,63 @@ export function arrayCandidates(context: SolveContext, place: Place, of: Conjunc
   }
 
   const usual = Math.max(1, rest);
+  /** Items for the index `rest` go one after the other. */
+  function arraysWith(wanted: readonly FixedItem[]): Iterable<unknown[]> {
+    let next = rest;
+    const fixed = wanted.map(([index, value]): FixedItem => [index < rest ? index : next++, value]);
+    return arraysFrom(Math.max(usual, next), fixed);
+  }
+
+  /** One array with all these items, or where that does not fit, arrays with half of them. */
+  function* splitToFit(wanted: readonly FixedItem[]): Iterable<unknown> {
+    for (const array of distinctFitting(arraysWith(wanted), fits)) return yield array;
+    if (wanted.length <= 1) return;
+    yield* splitToFit(wanted.slice(0, wanted.length >> 1));
+    yield* splitToFit(wanted.slice(wanted.length >> 1));
+  }
+
+  /** The n-th array has the n-th value for each place of a tuple, and as many others as fit. */
+  function* packed(columns: readonly (readonly FixedItem[])[]): Iterable<unknown> {
+    for (let n = 0; ; n++) {
+      const wanted = columns.flatMap((column) => {
+        const count = column[0]?.[0] < rest ? 1 : Math.min(max - rest, LENGTH_LIMIT);
+        return column.slice(n * count, (n + 1) * count);
+      });
+      if (wanted.length === 0) return;
+      yield* splitToFit(wanted);
+    }
+  }
+
+  /** For each array that shows values of the items, its candidates. */
+  function* showingItems(): Iterable<Iterable<unknown>> {
+    const sets = indexes.map((index) => [
+      items.valuesAt(index),
+      ...contains.map((each) => items.valuesAt(index, [each])),
+    ]);
+    const isFew = (valuesOf: (set: ValueSet) => unknown[]): boolean =>
+      sets.flat().flatMap(valuesOf).length <= MAX_SINGLES;
+    const areSingle = arrayStyle === 'single' || (isFew(leanValues) && isFew(coveringValues));
+    // A schema that is over the limit on parts does without the pairs, to save time.
+    const wantsPairs = arrayStyle === 'varied' && maxDepth === wantedDepth && max - rest > 1;
+    const pairs = wantsPairs ? pairwiseItems(filler, MAX_PAIRED_ARRAYS * (max - rest)) : undefined;
+    let columns: FixedItem[][];
+    if (areSingle) {
+      for (const index of indexes) {
+        for (const value of sets[index].flatMap(coveringValues)) yield arraysWith([[index, value]]);
+      }
+      columns = pairs ? [items.accepted(rest, pairs)] : [];
+    } else {
+      const valuesOf = (set: ValueSet): unknown[] =>
+        arrayStyle === 'first'
+          ? leanValues(set).slice(0, 1)
+          : (set === filler && pairs) || leanValues(set);
+      columns = indexes.map((index) => items.accepted(index, sets[index].flatMap(valuesOf)));
+    }
+    for (const array of packed(columns)) yield [array];
+  }
+
   return {
+    items: indexes.map((index) => items.valuesAt(index)),
     failure: {
       keyword: contains.length > 0 ? 'contains' : 'minItems',
       reason: 'no array was found with enough items that fit',
@@ -156,27 +245,34 @@ export function arrayCandidates(context: SolveContext, place: Place, of: Conjunc
     *plain() {
       yield* arraysFrom(usual);
       for (const index of indexes) {
-        for (const value of distinctValues(items.valuesAt(index))) {
-          yield* arraysFrom(Math.max(usual, index + 1), [index, value]);
-        }
+        for (const value of distinctValues(items.valuesAt(index)))
+          yield* arraysWith([[index, value]]);
       }
-      for (const length of between(min, Math.min(max, min + 100))) yield items.array(length);
+      for (const length of between(min, Math.min(max, min + 100))) yield* filled(length);
     },
     *boundaries() {
       yield { role: 'shortest', candidates: arraysFrom(min) };
       if (max <= LENGTH_LIMIT && !isTooLarge(max))
-        yield { role: 'longest', candidates: [items.array(max)] };
+        yield { role: 'longest', candidates: filled(max) };
       let number = 0;
-      for (const index of indexes) {
-        const sets = [
-          items.valuesAt(index),
-          ...contains.map((each) => items.valuesAt(index, [each])),
-        ];
-        for (const value of sets.flatMap(coveringValues)) {
-          const candidates = arraysFrom(Math.max(usual, index + 1), [index, value]);
-          yield { role: `item ${++number}`, candidates };
-        }
-      }
+      for (const candidates of showingItems()) yield { role: `item ${++number}`, candidates };
+    },
+  };
+}
+
+/** The shortest array first. If that is the empty one, the items are solved only for the others. */
+export function shortArrayCandidates(
+  context: SolveContext,
+  place: Place,
+  of: Conjunction,
+  fits: ValueCheck,
+): Candidates {
+  if (!fits([])) return arrayCandidates(context, place, of, fits);
+  return {
+    failure: { keyword: 'type', reason: 'no array fits', isCertain: true },
+    *plain() {
+      yield [];
+      yield* arrayCandidates(context, place, of, fits).plain();
     },
   };
 }

@@ -2,6 +2,7 @@ import {
   asHint,
   combinedIn,
   commonTypes,
+  flattenAllOf,
   NEVER,
   type Schema,
   schemasOfIndex,
@@ -100,11 +101,21 @@ function demandsOnChild(
 export function demandsOnKey(conjunction: Conjunction, key: string): Schema[] {
   const names = demandsOf(conjunction).flatMap((schema) => schema.propertyNames ?? []);
   if (names.length > 0 && !surelyAccepts(names, key)) return [NEVER];
-  return demandsOnChild(conjunction, 'unevaluatedProperties', (each) => schemasOfKey(each, key));
+  const demands = demandsOnChild(conjunction, 'unevaluatedProperties', (each) =>
+    schemasOfKey(each, key),
+  );
+  const isOmitted = (schema: Schema): boolean =>
+    !schema.isHint && flattenAllOf(schema).some((each) => each.isOmitted);
+  return demands.some(isOmitted) ? [NEVER] : demands;
 }
 
 export function demandsOnIndex(conjunction: Conjunction, index: number): Schema[] {
   return demandsOnChild(conjunction, 'unevaluatedItems', (each) => schemasOfIndex(each, index));
+}
+
+/** The index from which all items have the same schemas. */
+export function restIndex(conjunction: Conjunction): number {
+  return Math.max(0, ...demandsOf(conjunction).map((schema) => schema.prefixItems?.length ?? 0));
 }
 
 export function requiredKeys(conjunction: Conjunction): Set<string> {

@@ -14,7 +14,7 @@ import {
 } from '../schema';
 import { membersOf, surelyAccepts } from '../validate';
 import { conjoin, type Conjunction, demandsOnKey, requiredKeys } from './conjunction';
-import { checkSupported, countStep, type SolveContext } from './context';
+import { countStep, type SolveContext } from './context';
 import { LEFT_TO_VALIDATION, negateKeywords } from './negate-keywords';
 import { ObjectSolver } from './objects';
 import type { Place } from './place';
@@ -130,7 +130,9 @@ export function negateSchema(
   const isOtherType = (each: Schema): boolean =>
     each.type !== undefined && commonTypes([type], each.type).length === 0;
   if (conjuncts.some(isOtherType)) return [conjunction];
-  for (const each of conjuncts) checkSupported(context, place, each);
+  // As a hint, a schema that could not be read has the conjunction dropped for that reason.
+  const unread = conjuncts.filter((each) => each.unsupported);
+  if (unread.length > 0) return [{ ...conjoin(conjunction, unread, true), types: [type] }];
 
   const recursive = [...conjunction.recursive, ...conjuncts.filter((each) => each.isRecursive)];
   const from = { ...conjunction, recursive };

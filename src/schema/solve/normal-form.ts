@@ -7,7 +7,7 @@ import { idOf } from '../memoized';
 import type { SchemaProblem } from '../problem';
 import { isDemanding, KEYWORDS, type Schema, type Type, without } from '../schema';
 import { conjoin, type Conjunction, demandsOf, type Disjunction, NO_SCHEMAS } from './conjunction';
-import { checkSupported, countStep, type SolveContext } from './context';
+import { countStep, type SolveContext, unsupportedProblem } from './context';
 import { negateSchema } from './negate-schema';
 import { ObjectSolver } from './objects';
 import type { Place } from './place';
@@ -66,6 +66,9 @@ function coverDecisions(conjunctions: readonly Conjunction[]): Conjunction[] {
 }
 
 export class NormalForm {
+  /** The reasons for which conjunctions were dropped. */
+  readonly problems: SchemaProblem[] = [];
+
   constructor(
     private readonly context: SolveContext,
     private readonly place: Place,
@@ -73,34 +76,52 @@ export class NormalForm {
     private readonly allowsAnyType: boolean,
   ) {}
 
-  /** `problem` is the first reason for which a conjunction was dropped. */
-  of(schemas: readonly Schema[]): { conjunctions: Conjunction[]; problem?: SchemaProblem } {
-    let problem: SchemaProblem | undefined;
-    const isViable = (conjunction: Conjunction): boolean => {
-      countStep(this.context, this.place);
-      const found = this.#problemIn(conjunction);
-      problem ??= found;
-      return !found;
-    };
-    let conjunctions = [conjoin(NO_SCHEMAS, schemas)].filter(isViable);
+  of(schemas: readonly Schema[]): Conjunction[] {
+    let conjunctions = [...this.#viable([conjoin(NO_SCHEMAS, schemas)])];
     for (let isDone = false; !isDone;) {
       isDone = true;
       conjunctions = conjunctions.flatMap((current) => {
-        const decision = this.#nextDecision(current);
-        if (!decision) return [current];
-        isDone = false;
-        const [name, outcomes] = decision;
-        // A negation that was satisfied already adds nothing, so it needs no new check.
-        const isSame = ({ parts, types }: Conjunction): boolean =>
-          parts === current.parts && types === current.types;
-        if (outcomes.length === 1 && isSame(outcomes[0])) return outcomes;
-        return outcomes
-          .map((each, i) => ({ ...each, decisions: [...each.decisions, `${name}:${i}`] }))
-          .filter(isViable);
+        const outcomes = this.#outcomes(current);
+        isDone &&= !outcomes;
+        return outcomes ? [...outcomes] : [current];
       });
       if (conjunctions.length > MAX_CONJUNCTIONS) conjunctions = coverDecisions(conjunctions);
     }
-    return { conjunctions, problem };
+    return conjunctions;
+  }
+
+  /** The same conjunctions depth first, so that those which are not read cost nothing. */
+  *lazilyOf(schemas: readonly Schema[]): Iterable<Conjunction> {
+    for (const start of this.#viable([conjoin(NO_SCHEMAS, schemas)])) yield* this.#finished(start);
+  }
+
+  *#finished(from: Conjunction): Iterable<Conjunction> {
+    const outcomes = this.#outcomes(from);
+    if (!outcomes) yield from;
+    for (const each of outcomes ?? []) yield* this.#finished(each);
+  }
+
+  *#viable(conjunctions: readonly Conjunction[]): Iterable<Conjunction> {
+    for (const conjunction of conjunctions) {
+      countStep(this.context, this.place);
+      const problem = this.#problemIn(conjunction);
+      if (problem) this.problems.push(problem);
+      else yield conjunction;
+    }
+  }
+
+  /** The viable outcomes of the next decision, or `undefined` if none is left to make. */
+  #outcomes(from: Conjunction): Iterable<Conjunction> | undefined {
+    const decision = this.#nextDecision(from);
+    if (!decision) return undefined;
+    const [name, outcomes] = decision;
+    // A negation that was satisfied already adds nothing, so it needs no new check.
+    const isSame = ({ parts, types }: Conjunction): boolean =>
+      parts === from.parts && types === from.types;
+    if (outcomes.length === 1 && isSame(outcomes[0])) return outcomes;
+    return this.#viable(
+      outcomes.map((each, i) => ({ ...each, decisions: [...each.decisions, `${name}:${i}`] })),
+    );
   }
 
   /** Disjunctions are decided first, then the type, and then the negations, which need the type. */
@@ -146,8 +167,8 @@ export class NormalForm {
       const reason = isFalse ? 'the schema allows no value' : 'no type is allowed by every part';
       return { path: place.path, keyword: 'type', reason };
     }
-    for (const schema of demandsOf(conjunction)) checkSupported(context, place, schema);
-    if (!isOnlyObject(conjunction)) return undefined;
+    const unsupported = unsupportedProblem(context, place, demandsOf(conjunction));
+    if (unsupported || !isOnlyObject(conjunction)) return unsupported;
     return new ObjectSolver(context, place, conjunction).problem();
   }
 }

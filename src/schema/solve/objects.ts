@@ -1,5 +1,6 @@
+import { absent } from '../../values/markers';
 import { quoteString } from '../../values/show/text';
-import { type SchemaProblem, unsupportedError } from '../problem';
+import { allProblems, type SchemaProblem } from '../problem';
 import {
   asHint,
   flattenAllOf,
@@ -9,16 +10,19 @@ import {
   type Schema,
   sizeRange,
 } from '../schema';
+import { OF_EACH_TYPE } from '../validate';
 import { type Conjunction, demandsOf, demandsOnKey, namedKeys, requiredKeys } from './conjunction';
-import { depthProblem, type SolveContext } from './context';
+import { depthProblem, isMinimalAt, overLimit, type SolveContext } from './context';
 import { discriminatorTags } from './discriminator';
 import { childPlace, type Place, ROOT_PLACE } from './place';
 import {
   distinctValues,
+  firstOf,
   isEmptySet,
   type KeyValues,
   plainValue,
   singleValueSet,
+  type ValueGroup,
   type ValueSet,
 } from './value-set';
 
@@ -26,6 +30,9 @@ import {
 const MAX_KEYS = 1000;
 /** Up to this many optional keys each start a selection. With more, fewer do, to save rows. */
 const MAX_STARTS = 12;
+
+/** Names tried for the key of a record. The last ones are a capital letter and a digit. */
+const MAX_NAMES_TRIED = 11;
 
 const TEXT: Schema = { type: ['string'] };
 
@@ -41,12 +48,6 @@ function kindsOfKey({ parts }: Conjunction): Schema[][] {
     : others.length > 0 || parts.some((part) => part.propertyNames || part.maxProperties);
   const kinds = patterns.map((pattern) => [pattern]);
   return isRecord && !others.some(isNever) ? [...kinds, patterns.map(notSchema)] : kinds;
-}
-
-function firstOf<T>(values: Iterable<T>, count: number): T[] {
-  const taken: T[] = [];
-  if (count > 0) for (const value of values) if (taken.push(value) >= count) break;
-  return taken;
 }
 
 /**
@@ -94,13 +95,24 @@ export class ObjectSolver {
       const reason = `at most ${max} keys are allowed, and ${needed} are needed`;
       return { path: place.path, keyword: 'maxProperties', reason };
     }
-    for (const key of required) {
-      const { problem } = this.valuesOf(key);
-      if (!problem) continue;
-      const reason = `the schema allows no value for the key ${quoteString(key)}`;
-      return this.#isAllowed(key) ? problem : { path: place.path, keyword: 'required', reason };
-    }
-    return undefined;
+    const keys = [...required];
+    const index = keys.findIndex((key) => this.#problemOfKey(key));
+    if (index < 0) return undefined;
+    const first = this.#problemOfKey(keys[index])!;
+    const others = (): SchemaProblem[] =>
+      keys
+        .slice(index)
+        .flatMap((key) => this.#problemOfKey(key) ?? [])
+        .flatMap(allProblems)
+        .slice(1);
+    return { ...first, others };
+  }
+
+  #problemOfKey(key: string): SchemaProblem | undefined {
+    const { problem } = this.valuesOf(key);
+    if (!problem || this.#isAllowed(key)) return problem;
+    const reason = `the schema allows no value for the key ${quoteString(key)}`;
+    return { path: this.place.path, keyword: 'required', reason };
   }
 
   /** The keys that an object may be given. */
@@ -112,24 +124,47 @@ export class ObjectSolver {
   /** The values of a key that fit the hints too. `step` is `*` for a key of a record. */
   valuesOf(key: string, hints: readonly Schema[] = [], step = key): ValueSet {
     const schemas = [...demandsOnKey(this.conjunction, key), ...hints];
-    return this.context.valuesAt(childPlace(this.place, step, this.conjunction), schemas);
+    return this.context.valuesAt(childPlace(this.place, this.conjunction, key, step), schemas);
   }
 
-  /** One list of keys with their values, or several if the number of keys is bounded. */
-  propertyLists(): KeyValues[][] | SchemaProblem {
+  /** One group of keys with their values, or several if the number of keys is bounded. */
+  groups(): ValueGroup[] | SchemaProblem {
     const { conjunction, context, place } = this;
     const required = requiredKeys(conjunction);
     const [min, max] = sizeRange(demandsOf(conjunction), 'Properties');
     const propertyOf = (key: string, step?: string): KeyValues => {
       const tags = step ? undefined : this.#tagValues(key);
       const values = tags ?? this.valuesOf(key, [], step);
-      const mayBeAbsent = context.valuesOption.allowsAbsent([...place.path, step ?? key]);
-      return { key, values, isOptional: !tags && !required.has(key) && mayBeAbsent };
+      return {
+        key,
+        values,
+        isOptional: !tags && !required.has(key) && this.#mayBeAbsent(key, step),
+      };
     };
-    const all = [
-      ...[...namedKeys(conjunction)].map((key) => propertyOf(key)),
-      ...this.#recordKeys().map((key) => propertyOf(key, '*')),
-    ].filter(({ values }) => !isEmptySet(values));
+    const isMinimal = isMinimalAt(context, place);
+    let wanted = min - required.size;
+    const namedProperty = (key: string): KeyValues => {
+      const isKept =
+        !isMinimal ||
+        required.has(key) ||
+        wanted > 0 ||
+        !this.#mayBeAbsent(key) ||
+        this.#tagValues(key);
+      if (!isKept) {
+        const problem = overLimit([...place.path, key], 'the schema', 'this key');
+        return { key, values: { groups: [], problem }, isOptional: true };
+      }
+      const property = propertyOf(key);
+      if (!required.has(key) && !isEmptySet(property.values)) wanted--;
+      return property;
+    };
+    const tried = [
+      ...[...namedKeys(conjunction)].map(namedProperty),
+      ...(isMinimal ? [] : this.#recordKeys()).map((key) => propertyOf(key, '*')),
+    ];
+    const all = tried.filter(({ values }) => !isEmptySet(values));
+    const leftOut = tried.filter(({ key, values }) => isEmptySet(values) && this.#isAllowed(key));
+    const groupOf = (properties: KeyValues[]): ValueGroup => ({ conjunction, properties, leftOut });
 
     /** Up to `count` more keys, to reach `minProperties` or `maxProperties`. */
     const padding = (count: number): KeyValues[] => {
@@ -148,13 +183,14 @@ export class ObjectSolver {
 
     const problem = { path: place.path, keyword: 'minProperties' };
     if (min > Math.max(MAX_KEYS + 1, all.length)) {
-      const tooMany = { ...problem, reason: `${min} is above the limit of ${MAX_KEYS}` };
-      const isFromHint = !conjunction.parts.some((part) => part.minProperties === min);
-      if (isFromHint) return tooMany;
-      throw unsupportedError(context.method, tooMany);
+      const isUncertain = conjunction.parts.some((part) => part.minProperties === min);
+      return { ...problem, reason: `${min} is above the limit of ${MAX_KEYS}`, isUncertain };
     }
     all.push(...padding(min - all.length));
-    if (all.length < min) return { ...problem, reason: `only ${all.length} keys can be present` };
+    if (all.length < min) {
+      const isUncertain = leftOut.some(({ values }) => values.problem!.isUncertain);
+      return { ...problem, reason: `only ${all.length} keys can be present`, isUncertain };
+    }
     const optional = all.filter(({ isOptional }) => isOptional);
     const always = all.length - optional.length;
     if (always > max) {
@@ -165,11 +201,20 @@ export class ObjectSolver {
       const byKey = new Map(selected.map((each) => [each.key, each]));
       return all.flatMap((each) => (each.isOptional ? (byKey.get(each.key) ?? []) : each));
     });
-    const canReachMax = max <= MAX_KEYS && kindsOfKey(conjunction).length > 0;
+    const canReachMax = !isMinimal && max <= MAX_KEYS && kindsOfKey(conjunction).length > 0;
     const added = canReachMax ? padding(max - all.length) : [];
-    if (added.length === 0) return lists;
+    if (added.length === 0) return lists.map(groupOf);
     const present = all.map((each) => (each.isOptional ? withPlainValueOnly(each) : each));
-    return [...lists, [...present, ...added]];
+    return [...lists, [...present, ...added]].map(groupOf);
+  }
+
+  #mayBeAbsent(key: string, step = key): boolean {
+    const { valuesOption, judge } = this.context.settings;
+    const place = childPlace(this.place, this.conjunction, key, step);
+    return (
+      valuesOption.allowsAbsent(place.path) ??
+      !judge?.(place, demandsOnKey(this.conjunction, key), absent)?.length
+    );
   }
 
   #isAllowed(key: string): boolean {
@@ -195,9 +240,28 @@ export class ObjectSolver {
       flattenAllOf(propertyNames ?? TEXT).some((schema) => schema.enum),
     );
     const keys = kindsOfKey(this.conjunction).flatMap((kind) =>
-      firstOf(this.#unnamedKeys(kind), isListed ? MAX_KEYS : 1),
+      isListed ? firstOf(this.#unnamedKeys(kind), MAX_KEYS) : this.#bestKey(kind),
     );
     return [...new Set(keys)];
+  }
+
+  /** A validator reports a wrong name where it reports a wrong value, so the fewest issues win. */
+  #bestKey(kind: readonly Schema[]): string[] {
+    const { judge } = this.context.settings;
+    let best: [key: string, issues: number] | undefined;
+    for (const key of firstOf(this.#unnamedKeys(kind), judge ? MAX_NAMES_TRIED : 1)) {
+      const place = childPlace(this.place, this.conjunction, key, '*');
+      let count = 0;
+      for (const value of OF_EACH_TYPE) {
+        const own = judge?.(place, demandsOnKey(this.conjunction, key), value)?.filter(
+          ({ path }) => path.length === 0,
+        );
+        if (!own?.length) return [key];
+        count += own.length;
+      }
+      if (!best || count < best[1]) best = [key, count];
+    }
+    return best ? [best[0]] : [];
   }
 
   /** A discriminator's tags, unless the key's schema rejects them or the user gave its values. */

@@ -11,14 +11,26 @@ export interface Place {
   readonly depth: number;
   /** Set where the names of an object's keys are made, and not its values. */
   readonly isKeyName?: boolean;
+  /** The object or array around this place, and the actual key or index in it. */
+  readonly outer?: {
+    readonly place: Place;
+    readonly conjunction: Conjunction;
+    readonly key: string | number;
+  };
 }
 
 export const ROOT_PLACE: Place = { path: [], enclosing: [], depth: 0 };
 
 /** The place of a key or an item, inside an object or an array that fits `parent`. */
-export function childPlace(place: Place, step: string, parent: Conjunction): Place {
+export function childPlace(
+  place: Place,
+  parent: Conjunction,
+  key: string | number,
+  step = String(key),
+): Place {
   const enclosing = [...new Set([...place.enclosing, ...parent.recursive])];
-  return { path: [...place.path, step], enclosing, depth: depthInside(place, parent) };
+  const outer = { place, conjunction: parent, key };
+  return { path: [...place.path, step], enclosing, depth: depthInside(place, parent), outer };
 }
 
 export function depthInside(place: Place, { recursive }: Conjunction): number {

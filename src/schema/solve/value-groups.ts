@@ -4,17 +4,15 @@ import { isEqual } from '../../values/equality';
 import type { Candidates } from '../candidates/candidates';
 import { bigintCandidates, numberCandidates } from '../candidates/numbers';
 import { stringCandidates } from '../candidates/strings';
-import { type SchemaProblem, unsupportedError } from '../problem';
-import { ownKeywords, type Schema, shortestEnum } from '../schema';
+import { rejectedProblem, type SchemaProblem } from '../problem';
+import { ownKeywords, type Schema, shortestEnum, withCombined } from '../schema';
 import { brokenKeyword, surelyAccepts } from '../validate';
-import { arrayCandidates } from './arrays';
+import { type ArrayCandidates, arrayCandidates, shortArrayCandidates } from './arrays';
 import { type Conjunction, demandsOf } from './conjunction';
-import { depthProblem, type SolveContext } from './context';
+import { depthProblem, isMinimalAt, type SolveContext, unsupportedProblem } from './context';
 import { ObjectSolver } from './objects';
 import type { Place } from './place';
-import { distinctFitting, type ListedValue, type ValueGroup } from './value-set';
-
-type ValueCheck = (value: unknown) => boolean;
+import { distinctFitting, type ListedValue, type ValueCheck, type ValueGroup } from './value-set';
 
 function listCandidates(values: readonly unknown[], plain?: Candidates['plain']): Candidates {
   return {
@@ -26,11 +24,16 @@ function listCandidates(values: readonly unknown[], plain?: Candidates['plain'])
 }
 
 /** What a plain string reads like: the name of the nearest key, as in `{ city: 'city' }`. */
-function wordAt({ path, isKeyName }: Place): string {
+export function wordAt({ path, isKeyName }: Place): string {
   return isKeyName ? 'key' : (path.findLast((step) => /^[a-z][\w-]*$/i.test(step)) ?? 'text');
 }
 
-function candidatesOf(context: SolveContext, place: Place, conjunction: Conjunction): Candidates {
+function candidatesOf(
+  context: SolveContext,
+  place: Place,
+  conjunction: Conjunction,
+  fits: ValueCheck,
+): ArrayCandidates {
   const demands = demandsOf(conjunction);
   const members = shortestEnum(demands);
   if (members) return listCandidates(members);
@@ -45,7 +48,12 @@ function candidatesOf(context: SolveContext, place: Place, conjunction: Conjunct
     case 'bigint':
       return bigintCandidates(demands);
     case 'array':
-      return arrayCandidates(context, place, conjunction);
+      return (isMinimalAt(context, place) ? shortArrayCandidates : arrayCandidates)(
+        context,
+        place,
+        conjunction,
+        fits,
+      );
     case 'boolean':
       return listCandidates([true, false]);
     case 'null':
@@ -63,15 +71,34 @@ function firstFitting(candidates: Iterable<unknown>, fits: ValueCheck): [unknown
   return [];
 }
 
-/** A plain value, which is the default if there is one, and then the boundaries. */
-function chooseValues(source: Candidates, { parts }: Conjunction, fits: ValueCheck): ListedValue[] {
-  const examples = parts.flatMap((part) => part.examples ?? []);
-  const plain = [...firstFitting(examples, fits), ...firstFitting(source.plain(), fits)];
+/** A plain value, which is the default if there is one, the examples, and then the boundaries. */
+function chooseValues(
+  source: Candidates,
+  { parts }: Conjunction,
+  fits: ValueCheck,
+  isPlainEnough: boolean,
+): ListedValue[] {
+  const examples = [
+    ...distinctFitting(
+      parts.flatMap((part) => part.examples ?? []),
+      fits,
+    ),
+  ];
+  const plain = [...examples.slice(0, 1), ...firstFitting(source.plain(), fits)];
+  if (isPlainEnough && plain.length > 0) return [{ value: plain[0] }];
   const boundaries = [...(source.boundaries?.(plain[0]) ?? [])].flatMap(({ role, candidates }) =>
     firstFitting(candidates, fits).map((value): ListedValue => ({ value, role })),
   );
   if (plain.length === 0) return boundaries;
-  const listed = [{ value: plain[0], role: source.isList ? undefined : 'plain' }, ...boundaries];
+  // An example that is a boundary too keeps the place and the name of that boundary.
+  const further = examples
+    .slice(1)
+    .filter((value) => !boundaries.some((each) => isEqual(each.value, value)));
+  const listed = [
+    { value: plain[0], role: source.isList ? undefined : 'plain' },
+    ...further.map((value, i) => ({ value, role: `example ${i + 2}` })),
+    ...boundaries,
+  ];
   // Where the default is a boundary, such as the empty string, an ordinary value is still wanted.
   if (plain.length > 1 && boundaries.some(({ value }) => isEqual(value, plain[0]))) {
     listed.push({ value: plain[1], role: source.isList ? undefined : 'ordinary' });
@@ -79,45 +106,56 @@ function chooseValues(source: Candidates, { parts }: Conjunction, fits: ValueChe
   return listed;
 }
 
-/** The values of a conjunction, or why it has none. `schemas` are those that it was split from. */
+/**
+ * The values of a conjunction, or why it has none. `schemas` are those that it was split from.
+ * `allowsArray` has the validator's say, which decides how many items one array can hold.
+ */
 export function valueGroupsOf(
   context: SolveContext,
   place: Place,
   conjunction: Conjunction,
   schemas: readonly Schema[],
+  allowsArray: ValueCheck = () => true,
 ): ValueGroup[] | SchemaProblem {
   const demands = demandsOf(conjunction);
   const type = demands.some((schema) => schema.enum) ? undefined : conjunction.types?.[0];
   const tooDeep = type === 'array' && depthProblem(context, place, conjunction);
   if (tooDeep) return tooDeep;
-  if (type === 'object') {
-    const lists = new ObjectSolver(context, place, conjunction).propertyLists();
-    return Array.isArray(lists) ? lists.map((properties) => ({ conjunction, properties })) : lists;
-  }
+  if (type === 'object') return new ObjectSolver(context, place, conjunction).groups();
 
-  const candidates = candidatesOf(context, place, conjunction);
-  if (candidates.itemProblem) return candidates.itemProblem;
   // A failed attempt at a string is `undefined`, which a schema without `type` would let through.
   const checks: Schema[] = [...(type ? [{ type: [type] }] : []), ...demands.map(ownKeywords)];
-  const fits: ValueCheck = (value) => surelyAccepts([...checks, ...schemas], value);
-  const listed = chooseValues(candidates, conjunction, fits);
+  const fits: ValueCheck = (value) =>
+    surelyAccepts([...checks, ...schemas], value) && (type !== 'array' || allowsArray(value));
+  const candidates = candidatesOf(context, place, conjunction, fits);
+  if (candidates.itemProblem) return candidates.itemProblem;
+  // The boundaries of these two types are slow to make.
+  const isPlainEnough = (type === 'string' || type === 'array') && isMinimalAt(context, place);
+  const listed = chooseValues(candidates, conjunction, fits, isPlainEnough);
   const more = (): Iterable<unknown> => distinctFitting(candidates.plain(), fits);
-  if (listed.length > 0) return [{ conjunction, listed, more }];
+  if (listed.length > 0) return [{ conjunction, listed, more, items: candidates.items }];
 
   // No candidate is valid. What follows finds the keyword to blame.
   const { path } = place;
   const near = firstFitting(candidates.plain(), (value) => !type || surelyAccepts(checks, value));
   if (near.length > 0) {
+    if (type === 'array' && !allowsArray(near[0])) return rejectedProblem(path);
     // If it breaks no keyword, it was dropped because validators disagree about `multipleOf`.
     const keyword = brokenKeyword([...checks, ...schemas], near[0]) ?? 'multipleOf';
-    return { path, keyword, reason: 'no value was found that satisfies it and the other keywords' };
+    const unread = unsupportedProblem(context, place, withCombined(schemas));
+    return (
+      unread ?? {
+        path,
+        keyword,
+        reason: 'no value was found that satisfies it and the other keywords',
+      }
+    );
   }
   const { isCertain, ...failure } = candidates.failure;
   const problem = { path, ...failure };
   if (isCertain) return problem;
-  // Values may exist, and to leave them out would hide part of the schema, so this is an error.
-  // If there are hints, they may be to blame: the second try throws only if they are not.
-  if (conjunction.hints.length === 0) throw unsupportedError(context.method, problem);
-  valueGroupsOf(context, place, { ...conjunction, hints: [] }, []);
-  return problem;
+  // Values may exist. If there are hints, a second try without them shows whether they are to blame.
+  if (conjunction.hints.length === 0) return { ...problem, isUncertain: true };
+  const unhinted = valueGroupsOf(context, place, { ...conjunction, hints: [] }, []);
+  return !Array.isArray(unhinted) && unhinted.isUncertain ? unhinted : problem;
 }

@@ -1,6 +1,7 @@
 import { StructuralMap } from '../../values/equality';
+import { isObject, isPlain } from '../../values/equality/kind';
 import { put } from '../../values/own-keys';
-import { memoized } from '../memoized';
+import { idOf, memoized } from '../memoized';
 import type { SchemaProblem } from '../problem';
 import type { Conjunction } from './conjunction';
 
@@ -8,6 +9,8 @@ import type { Conjunction } from './conjunction';
 export interface ValueSet {
   readonly groups: readonly ValueGroup[];
   readonly problem?: SchemaProblem;
+  /** Why some alternatives gave no values, though they may have some. */
+  readonly leftOut?: readonly SchemaProblem[];
   /** Whether the user gave them, in the `values` option. */
   readonly isFromOption?: boolean;
 }
@@ -16,7 +19,13 @@ export interface ValueSet {
  * Values from one alternative of a schema. Objects are described by their `properties`, and other
  * values are `listed`. `more` gives further values, for where many different ones are needed.
  */
-export type ValueGroup = { readonly conjunction?: Conjunction } & (
+export type ValueGroup = {
+  readonly conjunction?: Conjunction;
+  /** The optional keys for which no value was found. */
+  readonly leftOut?: readonly KeyValues[];
+  /** The values from which an array's items were taken. */
+  readonly items?: readonly ValueSet[];
+} & (
   | { readonly listed: ListedValue[]; readonly properties?: never; more?(): Iterable<unknown> }
   | { readonly properties: readonly KeyValues[]; readonly listed?: never }
 );
@@ -36,12 +45,17 @@ export interface KeyValues {
   readonly isOptional: boolean;
 }
 
+export type ValueCheck = (value: unknown) => boolean;
+
 /** Candidates that may fail in a row. Raising this finds rarer values, and gives up later. */
 const MAX_MISSES = 600;
 
 export const isEmptySet = ({ groups }: ValueSet): boolean => groups.length === 0;
 
 export const singleValueSet = (value: unknown): ValueSet => ({ groups: [{ listed: [{ value }] }] });
+
+export const isPlainRecord = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && !Array.isArray(value) && isPlain(value);
 
 export function objectFrom(entries: Iterable<readonly [string, unknown]>): Record<string, unknown> {
   const record = {};
@@ -52,17 +66,34 @@ export function objectFrom(entries: Iterable<readonly [string, unknown]>): Recor
 /** The candidates that fit, without repeats. It gives up after too many that do not. */
 export function* distinctFitting(
   candidates: Iterable<unknown>,
-  fits: (value: unknown) => boolean,
+  fits: ValueCheck,
 ): Generator<unknown, void> {
   const seen = new StructuralMap<true>();
   let misses = 0;
   for (const value of candidates) {
-    if (!seen.has(value) && fits(value)) {
+    // Most callers want only the first value, which need not be hashed.
+    if ((seen.size === 0 || !seen.has(value)) && fits(value)) {
       misses = 0;
       yield value;
     } else if (++misses > MAX_MISSES) return;
     seen.set(value, true);
   }
+}
+
+export function firstOf<T>(values: Iterable<T>, count: number): T[] {
+  const taken: T[] = [];
+  if (count > 0) for (const value of values) if (taken.push(value) >= count) break;
+  return taken;
+}
+
+const nestedSizeOfObject = memoized((value: object): number =>
+  Object.values(value).reduce((sum: number, each) => sum + nestedSize(each), 1),
+);
+
+/** How many values this one holds, at any depth. A hundred characters count as one. */
+export function nestedSize(value: unknown): number {
+  if (typeof value === 'string') return 1 + value.length / 100;
+  return isObject(value) ? nestedSizeOfObject(value) : 1;
 }
 
 /** An object in which each key has its plain value. */
@@ -74,6 +105,16 @@ export function plainObject(properties: readonly KeyValues[]): Record<string, un
 export const plainValue = memoized(({ groups: [group] }: ValueSet): unknown =>
   group.listed ? group.listed[0].value : plainObject(group.properties),
 );
+
+/** The first value of a set without its optional keys. */
+export const smallValue = memoized(({ groups: [group] }: ValueSet): unknown =>
+  group.listed ? group.listed[0].value : smallObject(group.properties),
+);
+
+export function smallObject(properties: readonly KeyValues[]): Record<string, unknown> {
+  const required = properties.filter(({ isOptional }) => !isOptional);
+  return objectFrom(required.map(({ key, values }) => [key, smallValue(values)]));
+}
 
 /** The listed values of all groups, without repeats. */
 export const allListed = memoized(({ groups }: ValueSet): ListedValue[] => {
@@ -100,6 +141,40 @@ export const coveringValues = memoized((valueSet: ValueSet): unknown[] => {
       ),
     );
   });
+});
+
+/**
+ * Like `coveringValues`, but smaller. An optional key is left out after its last value, and a key
+ * that several alternatives share shows its values in the first of them only.
+ */
+export const leanValues = memoized((root: ValueSet): unknown[] => {
+  const shown = new Set<string>();
+  const valuesOf = (valueSet: ValueSet, path: string): unknown[] => {
+    if (shown.size === shown.add(`${idOf(valueSet)}${path}`).size) return [];
+    const distinct = new Set(allListed(valueSet));
+    return valueSet.groups.flatMap(({ listed, properties }) => {
+      if (listed) return listed.filter((each) => distinct.has(each)).map(({ value }) => value);
+      const columns = properties.map((each) => ({
+        ...each,
+        column: valuesOf(each.values, `${path}.${each.key}`),
+      }));
+      const length = columns.reduce(
+        (most, c) => Math.max(most, c.column.length + +c.isOptional),
+        1,
+      );
+      return Array.from({ length }, (_, n) =>
+        objectFrom(
+          columns
+            .filter(({ column, isOptional }) => !isOptional || n < column.length)
+            .map(({ key, values, column }) => [
+              key,
+              n < column.length ? column[n] : smallValue(values),
+            ]),
+        ),
+      );
+    });
+  };
+  return valuesOf(root, '');
 });
 
 /** As many different values as can be found, for arrays of unique items and for keys. */

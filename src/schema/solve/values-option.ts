@@ -1,7 +1,7 @@
 import { CombinatorError } from '../../support/errors';
 import { badArgument, isIterable, isRecord } from '../../values/checks';
 import { isEqual } from '../../values/equality';
-import { isObject } from '../../values/equality/kind';
+import { isObject, isPlain } from '../../values/equality/kind';
 import { isInvalid } from '../../values/invalid';
 import { labelsOf } from '../../values/labelled';
 import { absent } from '../../values/markers';
@@ -9,11 +9,14 @@ import { show } from '../../values/show';
 import { quoteString } from '../../values/show/text';
 import { LENGTH_LIMIT } from '../candidates/candidates';
 import type { ValuePath, SchemaProblem } from '../problem';
-import type { Schema } from '../schema';
-import { brokenKeyword } from '../validate';
-import { type ListedValue, type ValueSet, coveringValues } from './value-set';
+import { isNever, type Schema } from '../schema';
+import { approve, brokenKeyword, dependsOnUnread } from '../validate';
+import type { Judge } from './judge';
+import type { Place } from './place';
+import { type ListedValue, type ValueSet, leanValues } from './value-set';
 
 const MAX_PATHS_SHOWN = 12;
+const ANY_DEPTH = '**.';
 
 function readValues(method: string, path: string, values: unknown): ListedValue[] {
   const name = `values[${quoteString(path)}]`;
@@ -44,6 +47,16 @@ function valuesInside(value: unknown, [step, ...rest]: ValuePath): unknown[] {
   return found.flatMap(([, each]) => valuesInside(each, rest));
 }
 
+function isOutsideJson(value: unknown): boolean {
+  if (isObject(value)) return !Array.isArray(value) && !isPlain(value);
+  return typeof value === 'function' || typeof value === 'bigint';
+}
+
+/** Whether a key of the option, such as `a.b` or `**.b`, stands for the path with this text. */
+function namesPath(name: string, path: string): boolean {
+  return name === path || (name.startsWith(ANY_DEPTH) && `.${path}`.endsWith(name.slice(2)));
+}
+
 /** The `values` option. It records how it is used, to report a path or a value that is not. */
 export class ValuesOption {
   private readonly byPath: Map<string, ListedValue[]>;
@@ -54,6 +67,7 @@ export class ValuesOption {
   constructor(
     private readonly method: string,
     values: unknown = {},
+    private readonly judge?: Judge,
   ) {
     if (!isRecord(values)) throw badArgument(method, 'values must be an object of arrays', values);
     const entries = Object.entries(values).filter(([, list]) => list !== undefined);
@@ -64,16 +78,50 @@ export class ValuesOption {
     return this.byPath.size === 0;
   }
 
-  allowsAbsent(path: ValuePath): boolean {
-    return this.byPath.get(path.join('.'))?.some(({ value }) => value === absent) ?? true;
+  /** An exact path wins over one at any depth, and a longer one of those over a shorter one. */
+  #listAt(path: ValuePath): ListedValue[] | undefined {
+    let listed = this.byPath.get(path.join('.'));
+    for (let i = 0; !listed && !this.isEmpty && i < path.length; i++)
+      listed = this.byPath.get(ANY_DEPTH + path.slice(i).join('.'));
+    return listed;
   }
 
-  /** The user's values for the path that fit the schemas, or `undefined` if the user gave none. */
-  valuesAt(path: ValuePath, schemas: readonly Schema[]): ValueSet | undefined {
+  hasPathInside(path: ValuePath): boolean {
+    const start = path.map((step) => `${step}.`).join('');
+    return [...this.byPath.keys()].some(
+      (name) => name.startsWith(start) && !name.startsWith(ANY_DEPTH),
+    );
+  }
+
+  mayApplyInside(path: ValuePath): boolean {
+    return (
+      this.hasPathInside(path) || [...this.byPath.keys()].some((name) => name.startsWith(ANY_DEPTH))
+    );
+  }
+
+  /** It is `undefined` if the user gave no values for the path. */
+  allowsAbsent(path: ValuePath): boolean | undefined {
+    return this.#listAt(path)?.some(({ value }) => value === absent);
+  }
+
+  /** The user's values for the place that fit the schemas, or `undefined` if the user gave none. */
+  valuesAt(place: Place, schemas: readonly Schema[]): ValueSet | undefined {
+    if (this.isEmpty) return undefined;
+    const { path } = place;
     this.visited.set(path.join('.'), path);
-    const listed = this.byPath.get(path.join('.'))?.filter((each) => {
-      if (each.value === absent) return false;
-      const keyword = brokenKeyword(schemas, each.value);
+    const listed = this.#listAt(path)?.filter((each) => {
+      const { value } = each;
+      if (value === absent) return false;
+      // A converter may have written a Date as a string, which only the validator can tell.
+      const isConverted = isOutsideJson(value) && !schemas.some((s) => s.isHint || isNever(s));
+      if (
+        isConverted &&
+        brokenKeyword(schemas, value) &&
+        this.judge?.(place, schemas, value)?.length === 0
+      )
+        approve(schemas, value);
+      const keyword = brokenKeyword(schemas, value);
+      if (!keyword && dependsOnUnread(schemas, value)) approve(schemas, value);
       if (!keyword || !this.verdicts.has(each)) this.verdicts.set(each, keyword ?? null);
       return !keyword;
     });
@@ -92,14 +140,19 @@ export class ValuesOption {
       throw badArgument(this.method, expectation, bad.value);
     }
     if (problem?.keyword !== 'values') return;
-    const path = problem.path.join('.');
-    throw this.#unusedError(path, this.byPath.get(path)![0]);
+    throw this.#unusedError(problem.path.join('.'), this.#listAt(problem.path)![0]);
   }
 
-  /** Throws for a path or a value that no row has. */
-  checkUsed(root: ValueSet): void {
+  /** Throws for a path or a value that no row has. `unsolved` are schemas that rows may lack. */
+  checkUsed(root: ValueSet, unsolved: readonly Schema[]): void {
     for (const [name, listed] of this.byPath) {
-      const path = this.visited.get(name);
+      const key = name.split('.').at(-1)!;
+      if (name.startsWith(ANY_DEPTH) && unsolved.some((each) => each.properties?.has(key)))
+        continue;
+      const paths = [...this.visited]
+        .filter(([text]) => namesPath(name, text))
+        .map(([, path]) => path);
+      const [path] = paths;
       const outer = [...this.byPath.keys()].find(
         (each) => each !== name && (each === '' || name.startsWith(`${each}.`)),
       );
@@ -115,7 +168,9 @@ export class ValuesOption {
         const expectation = 'each key of values must be a path in the schema';
         throw badArgument(this.method, expectation, name, advice);
       }
-      const used = new Set(coveringValues(root).flatMap((value) => valuesInside(value, path)));
+      const used = new Set(
+        leanValues(root).flatMap((value) => paths.flatMap((each) => valuesInside(value, each))),
+      );
       const lost = listed.find(
         ({ value }) => !used.has(value) && ![...used].some((each) => isEqual(each, value)),
       );

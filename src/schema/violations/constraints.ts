@@ -2,49 +2,100 @@
 // breaks one of a key or an item is put into a valid parent, so that it is the only thing wrong.
 import { between } from '../candidates/ranges';
 import { unlessUnsupported } from '../problem';
-import { isNever, type Schema, sizeRange } from '../schema';
-import { placeOfItem, restIndex } from '../solve/arrays';
-import { demandsOnIndex, demandsOnKey, namedKeys } from '../solve/conjunction';
+import { isNever, type Json, ownKeywords, type Schema, sizeRange } from '../schema';
+import { placeOfItem } from '../solve/arrays';
+import {
+  demandsOf,
+  demandsOnIndex,
+  demandsOnKey,
+  namedKeys,
+  restIndex,
+} from '../solve/conjunction';
+import type { Solution } from '../solve';
 import type { SolveContext } from '../solve/context';
 import { NormalForm } from '../solve/normal-form';
 import { childPlace, type Place } from '../solve/place';
-import type { SchemaSolver } from '../solve/solver';
+import type { Position } from '../solve/parts';
+import { repaired } from '../solve/repair';
 import { valueGroupsOf } from '../solve/value-groups';
 import {
   isEmptySet,
+  isPlainRecord,
+  nestedSize,
+  plainValue,
+  smallObject,
   type ValueGroup,
   plainObject,
   objectFrom,
   type ValueSet,
   coveringValues,
 } from '../solve/value-set';
+import { surelyAccepts } from '../validate';
 import { type BreakableConstraint, LocalConstraints } from './local-constraints';
 
+/** Above this size of the plain value, a violation has no optional keys that it does not need. */
+const MAX_FULL_SIZE = 400;
+
+/** A value that may break a constraint. `around` gives the same whole with another part there. */
+export interface BrokenValue {
+  readonly value: unknown;
+  around(part: unknown): unknown;
+}
+
+export interface ConstraintWalk {
+  readonly solution: Solution;
+  /** Whether to skip a constraint, by its id, or some groups, which another path had too. */
+  isRepeat(what: string | object): boolean;
+}
+
+export interface PlacedConstraint extends Omit<BreakableConstraint, 'candidates'> {
+  /** Values that are valid where the constraint is. */
+  readonly valid: readonly unknown[];
+  candidates(): Iterable<BrokenValue>;
+}
+
 /** A key or an item. Each of `replacers` gives a valid parent with another value there. */
-interface ChildValue {
+interface ChildValue extends Position {
   readonly step: string;
-  readonly place: Place;
-  readonly schemas: readonly Schema[];
   readonly replacers: ((part: unknown) => unknown)[];
+  /** Its values in the parents that had to change to pass a refinement. */
+  readonly needed: unknown[];
 }
 
 /** The listed values, or two objects: one with all the keys, and one with only the required. */
-function validValues({ listed, properties }: ValueGroup): unknown[] {
+function usualValues({ values }: Solution, { listed, properties }: ValueGroup): unknown[] {
   if (listed) return listed.map(({ value }) => value);
+  if (nestedSize(plainValue(values)) > MAX_FULL_SIZE) return [smallObject(properties)];
   return [plainObject(properties), plainObject(properties.filter(({ isOptional }) => !isOptional))];
 }
 
-function childrenOf(group: ValueGroup, place: Place, valid: unknown[]): ChildValue[] {
+/** Those of the objects that pass the refinements across their keys, or others near them. */
+function passingObjects({ solver, judge }: Solution, at: Position, objects: unknown[]): unknown[] {
+  if (!judge) return objects;
+  return objects.flatMap(
+    (value) => unlessUnsupported(() => repaired(solver, at, value, judge)) ?? [],
+  );
+}
+
+function childrenOf(
+  group: ValueGroup,
+  place: Place,
+  valid: unknown[],
+  changed: unknown[],
+): ChildValue[] {
   const conjunction = group.conjunction!;
   if (group.properties) {
     const named = namedKeys(conjunction);
     // This skips keys that only pad the object to a size. Their values have no conjunction.
     return group.properties
-      .filter(({ values }) => values.isFromOption || values.groups[0].conjunction)
+      .filter(({ values }) => values.isFromOption || values.groups.some((each) => each.conjunction))
       .map(({ key }) => ({
         step: key,
-        place: childPlace(place, named.has(key) ? key : '*', conjunction),
+        place: childPlace(place, conjunction, key, named.has(key) ? key : '*'),
         schemas: demandsOnKey(conjunction, key),
+        needed: (changed as Json[])
+          .filter((each) => Object.hasOwn(each, key))
+          .map((each) => each[key]),
         replacers: valid.map(
           (record) => (part) => objectFrom([...Object.entries(record as object), [key, part]]),
         ),
@@ -67,6 +118,7 @@ function childrenOf(group: ValueGroup, place: Place, valid: unknown[]): ChildVal
       place: placeOfItem(place, position, conjunction),
       schemas,
       replacers: [replace],
+      needed: [],
     };
   });
 }
@@ -79,7 +131,7 @@ function groupsForOption(
   fromOption: ValueSet,
 ): ValueGroup[] {
   const split = unlessUnsupported(() => new NormalForm(context, place, false).of(schemas));
-  return (split?.conjunctions ?? []).flatMap((conjunction) => {
+  return (split ?? []).flatMap((conjunction) => {
     const groups = unlessUnsupported(() => valueGroupsOf(context, place, conjunction, schemas));
     if (Array.isArray(groups)) return groups;
     return { conjunction, listed: coveringValues(fromOption).map((value) => ({ value })) };
@@ -88,35 +140,57 @@ function groupsForOption(
 
 /** The constraints at a place and below it. Their candidates are whole values for that place. */
 export function* constraintsAt(
-  solver: SchemaSolver,
-  place: Place,
-  schemas: readonly Schema[],
-): Iterable<BreakableConstraint> {
+  walk: ConstraintWalk,
+  { place, schemas }: Position,
+  needed: readonly unknown[] = [],
+): Iterable<PlacedConstraint> {
+  const { solution } = walk;
+  const { solver } = solution;
   const values = unlessUnsupported(() => solver.valuesAt(place, schemas));
-  if (!values || isEmptySet(values)) return;
+  if (!values || isEmptySet(values) || walk.isRepeat(values.groups)) return;
   // A key or an item that has the same values in several groups is walked only once.
   const children = new Map<ValueSet | undefined, Map<string, ChildValue>>();
   const { isFromOption, groups } = values;
   for (const group of isFromOption ? groupsForOption(solver, place, schemas, values) : groups) {
-    const valid = validValues(group);
-    yield* new LocalConstraints(solver, place, group.conjunction!, valid).all();
-    for (const child of childrenOf(group, place, valid)) {
+    if (!group.conjunction) continue;
+    const usual = usualValues(solution, group);
+    const own = demandsOf(group.conjunction).map(ownKeywords);
+    const inherited = needed.filter((value) => isPlainRecord(value) && surelyAccepts(own, value));
+    const passing = group.properties
+      ? passingObjects(solution, { place, schemas }, [...inherited, ...usual])
+      : usual;
+    const valid = passing.length > 0 ? passing : usual;
+    const changed = valid.filter((value) => !usual.includes(value));
+    for (const constraint of new LocalConstraints(solver, place, group.conjunction, valid).all()) {
+      if (walk.isRepeat(constraint.id)) continue;
+      yield {
+        ...constraint,
+        valid: [...needed, ...(isFromOption ? coveringValues(values) : []), ...valid],
+        *candidates() {
+          for (const value of constraint.candidates()) yield { value, around: (part) => part };
+        },
+      };
+    }
+    // An object that fails a refinement may pass with one more key, as when one of two is needed.
+    for (const child of childrenOf(group, place, [...new Set([...valid, ...usual])], changed)) {
       const key = unlessUnsupported(() => solver.valuesAt(child.place, child.schemas));
       const bySteps = children.get(key) ?? new Map<string, ChildValue>();
       children.set(key, bySteps);
       const known = bySteps.get(child.step);
-      if (known) known.replacers.push(...child.replacers);
-      else bySteps.set(child.step, child);
+      known?.replacers.push(...child.replacers);
+      known?.needed.push(...child.needed);
+      if (!known) bySteps.set(child.step, child);
     }
   }
   for (const child of [...children.values()].flatMap((bySteps) => [...bySteps.values()])) {
-    for (const constraint of constraintsAt(solver, child.place, child.schemas)) {
+    for (const constraint of constraintsAt(walk, child, child.needed)) {
       yield {
         ...constraint,
         path: [child.step, ...constraint.path],
         *candidates() {
-          for (const part of constraint.candidates()) {
-            for (const replace of child.replacers) yield replace(part);
+          for (const { value, around } of constraint.candidates()) {
+            for (const replace of child.replacers)
+              yield { value: replace(value), around: (part) => replace(around(part)) };
           }
         },
       };

@@ -1,15 +1,19 @@
 import { type Rows, rows } from 'data-combinator';
 import { StructuralMap } from '../../values/equality';
 import { freshCopy } from '../copy';
+import { refinementError } from '../problem';
+import type { Issue } from '../read/validator';
 import type { Solution } from '../solve';
 import { ROOT_PLACE } from '../solve/place';
 import type { Violation } from '../types';
 import { surelyRejects } from '../validate';
-import { constraintsAt } from './constraints';
-import type { BreakableConstraint } from './local-constraints';
+import { constraintsAt, type PlacedConstraint } from './constraints';
 
 /** Tries for one constraint, as another alternative may accept a candidate. More take longer. */
 const MAX_CANDIDATES = 60;
+
+/** After this many violations, a constraint that several paths share is broken at one only. */
+const MAX_AT_EACH_PATH = 2000;
 
 /** The methods of Rows whose result holds the same kind of row. */
 const SELECTING_METHODS = [
@@ -33,24 +37,31 @@ const SELECTING_METHODS = [
   'unique',
 ] as const;
 
-/** The first candidate that the whole schema rejects, if possible at this path only. */
+/** The first candidate that the whole schema rejects, if possible at this path only, and of which the rest is valid. */
 function firstRejected(
-  constraint: BreakableConstraint,
-  { schema, issuesOf }: Solution,
+  constraint: PlacedConstraint,
+  { method, schema, issuesOf }: Solution,
 ): [unknown] | undefined {
   const isRelated = (path: readonly string[]): boolean =>
     path.every((step, i) => i >= constraint.path.length || step === constraint.path[i]);
   let fallback: [unknown] | undefined;
+  let invalidRest: [unknown, Issue] | undefined;
   let tried = 0;
-  for (const value of constraint.candidates()) {
+  for (const { value, around } of constraint.candidates()) {
     if (++tried > MAX_CANDIDATES) break;
     if (!surelyRejects(schema, value)) continue;
     // A library may accept what its JSON Schema does not, as with coercion.
-    const issues = issuesOf?.(freshCopy(value));
-    if (issues?.length === 0) continue;
-    if (!issues || issues.every(({ path }) => isRelated(path))) return [value];
-    if (issues.some(({ path }) => isRelated(path))) fallback ??= [value];
+    const issues = issuesOf?.(value);
+    if (!issues) return [value];
+    if (issues.length === 0 || issues[0].isThrown) continue;
+    // A wrong type hides the issues of refinements, so they are asked with the valid part back.
+    if (!constraint.valid.some((part) => issuesOf!(around(part)).length === 0)) {
+      const rest = around(constraint.valid[0]);
+      invalidRest ??= [rest, issuesOf!(rest)[0]];
+    } else if (issues.every(({ path }) => isRelated(path))) return [value];
+    else if (issues.some(({ path }) => isRelated(path))) fallback ??= [value];
   }
+  if (!fallback && invalidRest) throw refinementError(method, ...invalidRest);
   return fallback;
 }
 
@@ -76,11 +87,22 @@ export function violationsOf(solution: Solution): Rows<Violation> {
   const found: Violation[] = [];
   const done = new Set<string>();
   const seen = new StructuralMap<true>();
-  for (const constraint of constraintsAt(solution.solver, ROOT_PLACE, [solution.schema])) {
+  const met = new Set<string | object>();
+  const isRepeat = (what: string | object): boolean => {
+    const isMet = met.has(what);
+    // A constraint that cannot be broken in one alternative may be broken in the next.
+    if (typeof what === 'object') met.add(what);
+    return isMet && found.length >= MAX_AT_EACH_PATH;
+  };
+  for (const constraint of constraintsAt(
+    { solution, isRepeat },
+    { place: ROOT_PLACE, schemas: [solution.schema] },
+  )) {
     const id = JSON.stringify([constraint.id, constraint.path]);
     const candidate = done.has(id) ? undefined : firstRejected(constraint, solution);
     if (!candidate) continue;
     done.add(id);
+    met.add(constraint.id);
     const violation = {
       value: candidate[0],
       path: constraint.path.join('.'),

@@ -15,13 +15,18 @@ import {
   type Type,
   without,
 } from '../schema';
-import { restIndex } from '../solve/arrays';
-import { type Conjunction, demandsOnIndex, demandsOnKey, namedKeys } from '../solve/conjunction';
+import {
+  type Conjunction,
+  demandsOnIndex,
+  demandsOnKey,
+  namedKeys,
+  restIndex,
+} from '../solve/conjunction';
 import { differsInEnum, UNKNOWN_KEYS } from '../solve/negate-schema';
 import type { Place } from '../solve/place';
 import type { SchemaSolver } from '../solve/solver';
 import { objectFrom, coveringValues } from '../solve/value-set';
-import { surelyAccepts, allowsType, typeOf } from '../validate';
+import { surelyAccepts, allowsType, OF_EACH_TYPE, typeOf } from '../validate';
 
 /** One constraint, with values that may break it, the most nearly valid first. */
 export interface BreakableConstraint {
@@ -31,9 +36,6 @@ export interface BreakableConstraint {
   readonly id: string;
   candidates(): Iterable<unknown>;
 }
-
-/** `null` is last, since OpenAPI has ways to allow it that are not `type`. */
-const OF_EACH_TYPE = ['text', 1, true, [], {}, null];
 
 /** For a bound, the role of the value nearest to it on the wrong side. */
 const NEAREST_ROLE: Partial<Record<Keyword, string>> = {
@@ -100,12 +102,17 @@ export class LocalConstraints {
     variant = '',
   ): BreakableConstraint {
     const spelt = part.spelling?.[keyword as Keyword] ?? keyword;
-    return { path, keyword: spelt, id: `${idOf(part)} ${keyword} ${variant}`, candidates };
+    return {
+      path,
+      keyword: spelt,
+      id: `${idOf(part)} ${keyword} ${variant}${path.join()}`,
+      candidates,
+    };
   }
 
   #solveFor(schemas: readonly Schema[], role?: string): unknown[] {
     // Each negation gets the whole limit on steps, so that a large schema loses no violations.
-    this.solver.steps = 0;
+    this.solver.steps = this.solver.recursiveSteps = 0;
     const values = unlessUnsupported(() => this.solver.solve(this.place, schemas));
     if (!values) return [];
     const nearest = values.groups.flatMap(({ listed = [] }) =>

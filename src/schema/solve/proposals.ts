@@ -1,0 +1,202 @@
+// Where JSON Schema does not say enough, values are proposed and the schema's validator decides.
+import { isEqual } from '../../values/equality';
+import { isObject } from '../../values/equality/kind';
+import { FORMATS } from '../candidates/formats';
+import { LENGTH_LIMIT } from '../candidates/candidates';
+import { rejectedProblem, type SchemaProblem } from '../problem';
+import type { Issue } from '../read/validator';
+import { asHint, flattenAllOf, ownKeywords, type Schema, withCombined } from '../schema';
+import { approve, surelyAccepts } from '../validate';
+import { demandsOf } from './conjunction';
+import type { SolveContext } from './context';
+import type { Judge } from './judge';
+import { type Place, ROOT_PLACE } from './place';
+import { wordAt } from './value-groups';
+import { coveringValues, firstOf, type ValueCheck, type ValueGroup } from './value-set';
+
+/** Further plain values to try. Raising this finds rarer values, and calls the validator more. */
+const MAX_FURTHER = 40;
+
+/** A time before the plain one, and one after any today. */
+export const OTHER_TIMES = ['1990-01-15', '2100-01-15'].flatMap((day) => [
+  day,
+  `${day}T09:30:00Z`,
+  new Date(day),
+]);
+
+/** Texts and numbers of the kinds that refinements often ask for. */
+const COMMON = [
+  ...new Set([...FORMATS.values()].map(({ example }) => example)),
+  ...['1', 'true', '{}', '[]', '/', 'Text', 'TEXT', 'Secret-123456', '#336699', '1.0.0', 'en'],
+  ...[8, 24, 32, 40, 64].flatMap((length) => ['', '0x'].map((start) => start + '1'.repeat(length))),
+  ...OTHER_TIMES,
+  ...[0, 1, -1, 100, 1000, 1e6, 1.7e12],
+];
+
+function fileOf({ size = 4, mime = 'text/plain' }): unknown {
+  if (typeof File === 'undefined' || size > 100 * LENGTH_LIMIT) return undefined;
+  return new File([new Uint8Array(size)], 'file', { type: mime, lastModified: 0 });
+}
+
+function builtIns(): unknown[] {
+  const { Buffer } = globalThis as { Buffer?: { from(bytes: number[]): unknown } };
+  return [
+    new Date('2024-01-15T09:30Z'),
+    new URL('https://example.com/path'),
+    /text/,
+    new Set(),
+    new Map(),
+    Uint8Array.of(1),
+    Buffer?.from([1]),
+    new ArrayBuffer(1),
+    typeof Blob === 'undefined' ? undefined : new Blob(['text']),
+    fileOf({}),
+    () => {},
+    1n,
+  ].filter((value) => value !== undefined);
+}
+
+const CONTAINERS: Record<string, (contents: never) => unknown> = {
+  set: (items) => new Set(items),
+  map: (entries) => new Map(entries),
+  file: fileOf,
+};
+
+/** What a converter may have meant by a value, as zod 3's writes a Date as a string. */
+function unconverted(value: unknown): unknown[] {
+  if (typeof value === 'string') return /^\d{4}-/.test(value) ? [new Date(value)] : [];
+  if (Array.isArray(value))
+    return [new Set(value), ...(value.every(Array.isArray) ? [new Map(value as never)] : [])];
+  return Number.isInteger(value) ? [BigInt(value as number)] : [];
+}
+
+/** The values at one place, as far as the validator accepts them. */
+export class Proposals {
+  private message?: string;
+  private readonly verdicts = new Map<unknown, Issue[] | undefined>();
+
+  constructor(
+    private readonly context: SolveContext,
+    private readonly judge: Judge,
+    private readonly place: Place,
+    private readonly schemas: readonly Schema[],
+  ) {}
+
+  issuesOf(value: unknown): Issue[] | undefined {
+    if (!this.verdicts.has(value))
+      this.verdicts.set(value, this.judge(this.place, this.schemas, value));
+    return this.verdicts.get(value);
+  }
+
+  private readonly isAccepted: ValueCheck = (value) => {
+    const issues = this.issuesOf(value);
+    this.message ??= issues?.[0]?.message;
+    return issues?.length === 0;
+  };
+
+  /** The group without what is rejected, or with other values if that leaves none. */
+  judged(group: ValueGroup): ValueGroup | SchemaProblem {
+    if (!group.listed) return group;
+    const { conjunction, listed } = group;
+    const isAccepted = this.isAccepted;
+    const kept = listed.filter(({ value }) => isAccepted(value));
+    function* more(): Iterable<unknown> {
+      let misses = 0;
+      for (const value of (group.listed && group.more?.()) ?? []) {
+        misses = isAccepted(value) ? 0 : misses + 1;
+        if (misses === 0) yield value;
+        else if (misses > MAX_FURTHER) return;
+      }
+    }
+    const demands = demandsOf(conjunction!);
+    const isTypeless = !conjunction!.types && !demands.some((schema) => schema.enum);
+    if (kept.length === listed.length || (kept.length > 0 && !isTypeless))
+      return { ...group, listed: kept, more };
+
+    const fits: ValueCheck = (value) =>
+      surelyAccepts([...demands.map(ownKeywords), ...this.schemas], value);
+    const values = listed.map(({ value }) => value);
+    const found = isTypeless
+      ? this.#ofAnyType([...values, ...this.#fromLibrary(demands)], fits)
+      : this.#firstAccepted(
+          () => this.#fromLibrary(demands).filter(fits),
+          () => firstOf(more(), 1),
+          () => COMMON.filter(fits).filter(isAccepted).slice(0, 1),
+          () => (this.#mayApprove() ? values.flatMap(unconverted) : []),
+          () => (this.#mayApprove() ? [...builtIns(), ...OTHER_TIMES.filter(isObject)] : []),
+        );
+    if (found.length > 0) return { ...this.#groupOf(found), conjunction };
+    // With no answer at all the validator is async, and that is reported as a row is read.
+    if (values.every((value) => !this.issuesOf(value))) return group;
+    return rejectedProblem(this.place.path, this.message);
+  }
+
+  /** Values for the alternatives that JSON Schema cannot describe, such as a custom type. */
+  forUnknown(hasOthers: boolean): ValueGroup | undefined {
+    if (!this.#mayApprove()) return undefined;
+    const all = withCombined(this.schemas);
+    const isNew: ValueCheck = (value) => !hasOthers || !surelyAccepts(this.schemas, value);
+    const known = this.#fromLibrary(all).filter(isNew);
+    const examples = all.flatMap((schema) => schema.examples ?? []);
+    const usual = [...examples, wordAt(this.place), 1, true, [], {}, null];
+    const found = this.#firstAccepted(
+      () => known,
+      () => this.#ofAnyType(usual, isNew),
+    );
+    return found.length > 0 ? this.#groupOf(found) : undefined;
+  }
+
+  /** A hint, such as the negation of another alternative, is beyond what the validator sees. */
+  #mayApprove(): boolean {
+    return !this.schemas.some((schema) => schema.isHint);
+  }
+
+  #groupOf(values: readonly unknown[]): ValueGroup {
+    for (const value of values)
+      if (!surelyAccepts(this.schemas, value)) approve(this.schemas, value);
+    const listed = [...values]
+      .sort((a, b) => +(a === null) - +(b === null))
+      .map((value) => ({ value }));
+    return { listed };
+  }
+
+  #firstAccepted(...sources: (() => unknown[])[]): unknown[] {
+    for (const source of sources) {
+      const found = source().filter(this.isAccepted);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** A check that takes any object would take every built-in too, which shows nothing more. */
+  #ofAnyType(usual: readonly unknown[], fits: ValueCheck): unknown[] {
+    const isValue: ValueCheck = (value) => fits(value) && this.isAccepted(value);
+    const found = usual.filter(isValue);
+    if (!found.some((value) => isEqual(value, {}))) found.push(...builtIns().filter(isValue));
+    return found.some((value) => value !== null)
+      ? found
+      : [...found, ...COMMON.filter(isValue).slice(0, 1)];
+  }
+
+  #fromLibrary(schemas: readonly Schema[]): unknown[] {
+    return schemas.flatMap((each) => {
+      const { proposals } = each;
+      if (!proposals) return [];
+      const { schema, container } = proposals;
+      // No path in the `values` option leads here, and the validator is not asked on the way.
+      const place = { ...ROOT_PLACE, path: [...this.place.path, '(contents)'] };
+      if (container) {
+        const wrap = CONTAINERS[container] as (contents: unknown) => unknown;
+        return coveringValues(this.context.valuesAt(place, [schema])).map(wrap);
+      }
+      const owner = flattenAllOf(each).map((part) => asHint(ownKeywords(part)));
+      const { groups } = this.context.valuesAt(place, [schema, ...owner]);
+      const lists = groups.map(({ listed = [] }) =>
+        listed.map(({ value }) => value).filter(this.isAccepted),
+      );
+      const found = lists.find(({ length }) => length > 0) ?? [];
+      // Each member of an enum is a case of its own. Of other proposals the best is enough.
+      return schema.enum ? found : found.slice(0, 1);
+    });
+  }
+}

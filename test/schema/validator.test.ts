@@ -1,0 +1,152 @@
+import { factory } from 'data-combinator';
+import { fromSchema, schemaFactory, violations } from 'data-combinator/schema';
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
+import { expectError } from '../helpers/errors';
+import { expectRefusal, expectStrictRefusal, namesOf, object } from './support';
+
+const text = { type: 'string' };
+const token = z.string().refine((s) => s.startsWith('tk_'));
+
+test.each([
+  z.url().startsWith('https://'),
+  z.url().endsWith('.png'),
+  z.url({ protocol: /^postgres$/ }),
+  z.url({ hostname: /^api\.acme\.io$/ }),
+  z.email().endsWith('@corp.com'),
+  z.stringbool({ truthy: ['ja'], falsy: ['nei'] }),
+  z.set(z.uuid()).min(2),
+  z.map(z.string(), z.int()).min(2),
+  z.file().min(10).mime('image/png'),
+  z.instanceof(URL),
+  z.function(),
+  z.custom((value) => typeof value === 'object'),
+  z.string().refine((s) => new URL(s).host),
+  z.date().refine((date) => date.getFullYear() > 2050),
+  z
+    .array(z.int())
+    .min(3)
+    .refine((list) => new Set(list).size === list.length),
+  z.record(
+    z.string().refine((key) => key === key.toUpperCase()),
+    z.object({}),
+  ),
+  token.meta({ examples: ['tk_1'] }),
+])('values are found for what JSON Schema does not show: %#', (x) => {
+  const schema = z.object({ x });
+  const accepts = (value) => schema.safeParse(value).success;
+  const rows = [...fromSchema(schema, { strict: true }), schemaFactory(schema).build()];
+  expect(rows.filter((row) => !accepts(row))).toEqual([]);
+  expect(
+    violations(schema)
+      .filter(({ value }) => accepts(value))
+      .toArray(),
+  ).toEqual([]);
+});
+
+test('an alternative beside a custom one keeps its boundaries', () => {
+  const values = fromSchema(z.union([z.string(), z.instanceof(URL)])).toArray();
+  expect(values).toEqual(['text', '', expect.any(URL)]);
+});
+
+test('a rejected value is dropped, also inside an alternative without a tag', () => {
+  const odd = z
+    .int()
+    .min(0)
+    .max(9)
+    .refine((n) => n % 2 === 1);
+  const schema = z.union([z.object({ n: odd, a: z.null() }), z.object({ b: z.null() })]);
+  expect(
+    fromSchema(schema)
+      .map((row) => row.n)
+      .toArray(),
+  ).toEqual([1, 9, undefined]);
+});
+
+test.each([z, z3])('a refinement across keys is left to where, whatever its path: %#', (lib) => {
+  const validator = lib
+    .object({ a: lib.string(), b: lib.string() })
+    .refine(({ a, b }) => a === b, { path: ['b'] });
+  const matrix = fromSchema(object({ a: text, b: text }), { validator });
+  expect(matrix.count()).toBe(4);
+  expect(() => matrix.at(0)).toThrow('where()');
+  expect(matrix.where((r) => r.a === r.b).toArray()).toEqual([{ a: '', b: '' }]);
+});
+
+test('the validator has the last word over a converted schema', () => {
+  const validator = z3.object({ at: z3.date(), name: z3.string().refine(Boolean) });
+  const converted = object({ at: { ...text, format: 'date-time' }, name: text }, undefined, {
+    additionalProperties: false,
+  });
+  expect(fromSchema(converted, { validator }).toArray()).toEqual([
+    { at: new Date('2024-01-15T09:30Z'), name: 'name' },
+  ]);
+  const at = new Date(0);
+  expect(fromSchema(converted, { validator, values: { at: [at] } }).at(0).at).toEqual(at);
+  expect(namesOf(violations(converted, { validator }))).not.toContain(
+    '(root): additionalProperties',
+  );
+});
+
+test("yup's synchronous check is used", () => {
+  const validateSync = ({ a }) => {
+    if (a === '') throw { inner: [{ path: 'a', message: 'required' }] };
+  };
+  const validator = { validateSync, '~standard': { vendor: 'yup', validate: async () => ({}) } };
+  expect(fromSchema(object({ a: text }), { validator }).toArray()).toEqual([{ a: 'a' }]);
+});
+
+describe('what has no value', () => {
+  const schema = z.object({
+    on: z.literal(1),
+    key: token.optional(),
+    or: z.union([z.null(), z.symbol()]),
+  });
+
+  test('is left out, and explain says so, also after a rule', () => {
+    const matrix = fromSchema(schema).where(() => true);
+    expect(matrix.toArray()).toStrictEqual([{ on: 1, or: null }]);
+    expect(matrix.explain()).toMatch(/Left out:[^]*"key".*rejects/);
+    expect(matrix.explain()).toMatch(/Left out:[^]*"or".*symbol/);
+    expectStrictRefusal(schema, '"key"', '"or"');
+  });
+
+  test('is listed in one error where it is required', () => {
+    expectRefusal(
+      z.object({ a: z.symbol(), b: z.object({ c: token, d: token }) }),
+      '"a"',
+      '"b.c"',
+      '"b.d"',
+    );
+  });
+
+  test('can still be given by an override or by set', () => {
+    expect(factory(fromSchema(schema)).build({ key: 'tk_1' }).key).toBe('tk_1');
+    const matrix = fromSchema(z.object({ a: token, b: token }));
+    expect(() => matrix.at(0)).toThrow(/"a"[^]*"b"/);
+    expect(matrix.set('a', ['tk_1']).set('b', ['tk_2']).toArray()).toEqual([
+      { a: 'tk_1', b: 'tk_2' },
+    ]);
+  });
+
+  test('is not taken to fit, or to fail, under a negation', () => {
+    const unread = { ...text, formatMinimum: 'b' };
+    for (const more of [
+      { not: unread },
+      { anyOf: [unread] },
+      { oneOf: [text, unread] },
+      { if: unread, then: false },
+    ])
+      expectRefusal({ enum: ['a'], ...more }, 'formatMinimum');
+  });
+});
+
+test('the rest of a violation is valid, or there is none', () => {
+  const Range = z.object({ low: z.int(), high: z.int(), n: z.int().max(5) });
+  const found = violations(Range.refine(({ low, high }) => low < high)).filter(
+    ({ path }) => path === 'n',
+  );
+  expect(new Set(found.map(({ value }) => value.low < value.high))).toEqual(new Set([true]));
+  expectError(() => violations(Range.refine(() => false)), 'UNSUPPORTED_SCHEMA', 'rejects');
+});
