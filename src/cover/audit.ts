@@ -1,6 +1,6 @@
 import { type Cells, holdsPartial, OPEN, openRow, range } from './cells';
 import { checkLimit, MAX_CELLS } from './limit';
-import { splitByValidity } from './validity-parts';
+import { splitByValidity, type ValidityPart } from './validity-parts';
 import { combinedAxes, type IntegerModel } from './problem';
 import { Tuples } from './tuples';
 import { Submodel, withVarying } from './submodel';
@@ -19,8 +19,11 @@ export interface Audit {
 export interface AuditObserver {
   /** Called with each row that counts, before the next one is read. */
   onRow(row: Int32Array): void;
-  /** Called with each allowed combination, after the rows: axis, value, axis, value... */
-  onCombination(cells: Cells): void;
+  /**
+   * Called with each allowed combination, after the rows. A cell is an index into `axes`, and then
+   * one into that axis's `part.values`. The part's invalid value belongs to the combination too.
+   */
+  onCombination(cells: Cells, axes: readonly number[], part: ValidityPart): void;
 }
 
 /** Which allowed combinations `rows` hold. Rows may be partial. Forbidden rows are ignored. */
@@ -58,12 +61,7 @@ export function audit(
   let covered = 0;
   let lacking = 0;
   const gaps = tallies.map(({ part, submodel, tuples, seen, short, unseen }) => {
-    const { axes } = submodel;
-    const marked = part.axis === OPEN ? [] : [part.axis, part.values[part.axis][0]];
-    const tell = (cells: Cells): void =>
-      observer!.onCombination(
-        marked.concat(cells.map((n, m) => (m % 2 ? part.values[axes[cells[m - 1]]][n] : axes[n]))),
-      );
+    const tell = (cells: Cells): void => observer?.onCombination(cells, submodel.axes, part);
     const found = [];
     for (let tuple = 0; tuple < seen.length; tuple++) {
       if (seen[tuple]) covered++;

@@ -80,11 +80,13 @@ function readRows(
         }
       }
     },
-    onCombination(cells) {
-      if (cells.length === 0) return;
-      const one = startOf.get(cells[0])! + cells[1];
-      const other = cells.length > 2 ? startOf.get(cells[2])! + cells[3] : one;
-      pairs.allow(Math.max(one, other), Math.min(one, other));
+    onCombination(cells, modelAxes, { axis: invalidAxis, values }) {
+      const placeOf = (axis: number, value: number): number =>
+        startOf.get(axis)! + values[axis][value];
+      const places = invalidAxis === OPEN ? [] : [placeOf(invalidAxis, 0)];
+      for (let i = 0; i < cells.length; i += 2)
+        places.push(placeOf(modelAxes[cells[i]], cells[i + 1]));
+      if (places.length > 0) pairs.allow(Math.max(...places), Math.min(...places));
     },
   });
   return { axes, pairs, rowCount, firstRows };
