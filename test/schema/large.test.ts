@@ -45,15 +45,28 @@ test('a recursion that would pass the limit on parts is left out', () => {
   expectError(() => fromSchema(schema, { strict: true }), 'UNSUPPORTED_SCHEMA', 'too many parts');
 });
 
-test('many nested unions are covered, with every value, and explain says how', () => {
+function nestedUnions(count) {
   const tagged = (make) => ({
     oneOf: ['a', 'b'].map((tag) => object({ kind: { const: tag }, ...make() }, ['kind'])),
   });
   const part = { anyOf: [{ type: 'null' }, tagged(() => keyed(4, { ...flag }).properties)] };
-  const io = object({ input: keyed(8, part), output: keyed(8, part) }, []);
-  const schema = object({ job: tagged(() => ({ io: { ...io } })) }, []);
+  const io = object({ input: keyed(count, part), output: keyed(count, part) }, []);
+  return object({ job: tagged(() => ({ io: { ...io } })) }, []);
+}
+
+test('independent unions deep in a schema are covered in pairs', () => {
+  const matrix = fromSchema(nestedUnions(8));
+  const pairs = matrix
+    .cover()
+    .map(({ job }) => `${job?.io?.input?.k0?.k3} ${job?.io?.output?.k7?.k3}`);
+  expect(new Set(pairs).size).toBe(9);
+  expect(matrix.explain()).not.toContain('change together');
+});
+
+test('too many nested unions are covered with every value, and explain says how', () => {
+  const schema = nestedUnions(16);
   const matrix = fromSchema(schema);
-  const leaves = matrix.cover().map((row) => row.job?.io?.output?.k7?.k3);
+  const leaves = matrix.cover().map((row) => row.job?.io?.output?.k15?.k3);
   expect(new Set(leaves)).toEqual(new Set([true, false, undefined]));
   expect(matrix.explain()).toContain('change together');
   expect(fromSchema(schema, { strict: true }).explain()).not.toContain('change together');

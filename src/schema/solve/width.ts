@@ -26,14 +26,17 @@ export const TOO_WIDE: SchemaProblem = {
   reason: 'they are too many to cover, so some keys change together. With strict, they do not',
 };
 
-/** The search is slower inside a fork, and far slower inside more than five, where it may give up. */
-const weightInside = (forks: number): number => (forks === 0 ? 1 : forks <= 5 ? 4 : 16);
+/** The search is slower inside a fork. Inside more than five, a long cover also outgrows its estimate. */
+function weightInside(forks: number, rows: number): number {
+  if (forks === 0) return 1;
+  return forks > 5 && rows > MAX_COVER_ROWS / 4 ? 16 : 4;
+}
 
 function isTooWide(values: ValueSet, maxAxis?: number): boolean {
   const { widths, pairs } = coverSize(values, maxAxis);
   return (
     pairs > MAX_COVER_ROWS ||
-    widths.reduce((sum, width, i) => sum + width * weightInside(i), 0) > MAX_WEIGHED_VALUES
+    widths.reduce((sum, width, i) => sum + width * weightInside(i, pairs), 0) > MAX_WEIGHED_VALUES
   );
 }
 

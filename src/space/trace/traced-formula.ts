@@ -95,7 +95,10 @@ class FormulaTracer {
       formula.purpose === 'cover'
         ? formula.diagrams.mapLeaves(idle, (leaf) => (leaf === ACCEPT ? REJECT : ACCEPT))
         : ACCEPT;
-    this.#add(formula.guarded(when, domain.size(1n) > 0n ? active : REJECT, idle));
+    // In a cover, a fork is idle unless the forks around it choose it, so the nearest one decides.
+    // Naming them all would tie independent alternatives together, deep in a schema.
+    const guard = formula.purpose === 'cover' ? { ...when, outer: undefined } : when;
+    this.#add(formula.guarded(guard, domain.size(1n) > 0n ? active : REJECT, idle));
   }
 
   /** Traces which list the callback returns, then requires the axis's value to be in that list. */
