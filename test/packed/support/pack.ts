@@ -3,7 +3,15 @@ import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const inputs = ['src', 'package.json', 'tsconfig.json', 'tsup.config.ts', 'README.md', 'LICENSE'];
+const inputs = [
+  'src',
+  'docs',
+  'package.json',
+  'tsconfig.json',
+  'tsup.config.ts',
+  'README.md',
+  'LICENSE',
+];
 
 /** Packs a copy of the working tree, so that a stale or half-written `dist` is never tested. */
 export default function pack({ provide }) {
