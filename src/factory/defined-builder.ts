@@ -7,7 +7,7 @@ import { put } from '../values/own-keys';
 import { PARENTHESES_ADVICE } from './check-overrides';
 import { copyForRow, type PlainObject } from './copy';
 import type { Counter } from './counter';
-import { keysWithSymbols, mergeInto, writableCopy } from './merge';
+import { hasNoKeys, mergeInto, writableCopy } from './merge';
 import { mergeOverrides } from './merge-overrides';
 import type { ObjectBuilder } from './object-builder';
 
@@ -39,11 +39,9 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
   build(overrides: PlainObject): object {
     const { transient } = this;
     const all = transient ? mergeOverrides(transient, overrides, this) : overrides;
-    // A copy, so that a definition that keeps or changes it harms neither a trait nor the caller.
-    const given = copyForRow(all) as PlainObject;
-    const made = this.#run(given);
+    const made = this.#run(givenFrom(all));
     const patch = transient ? this.#withoutTransient(overrides, made) : overrides;
-    if (keysWithSymbols(patch).length === 0) return made;
+    if (hasNoKeys(patch)) return made;
     return mergeInto(writableCopy(made), made, patch, this);
   }
 
@@ -81,4 +79,18 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
     }
     return patch;
   }
+}
+
+/**
+ * A copy, so that a definition that keeps or changes it harms neither a trait nor the caller. Each
+ * value is copied on its own, as in the merge, which is quicker than one copy of them all.
+ */
+function givenFrom(overrides: PlainObject): PlainObject {
+  const given = { ...overrides };
+  for (const key of Object.keys(given)) {
+    const value = given[key];
+    if (isObject(value)) put(given, key, copyForRow(value));
+    else if (value === absent) delete given[key];
+  }
+  return given;
 }

@@ -87,10 +87,11 @@ export function writableCopy(value: object): object | undefined {
 }
 
 function hasOnlyData(record: object): boolean {
-  return Object.getOwnPropertyNames(record).every((key) => {
+  for (const key of Object.getOwnPropertyNames(record)) {
     const field = Object.getOwnPropertyDescriptor(record, key)!;
-    return field.enumerable && 'value' in field;
-  });
+    if (!field.enumerable || field.writable === undefined) return false;
+  }
+  return true;
 }
 
 /** Assigns through a setter if there is one, and otherwise makes an ordinary field. */
@@ -132,6 +133,11 @@ function cannotMerge(base: object, at: Ancestors): CombinatorError {
 export function keysWithSymbols(patch: PlainObject): string[] {
   const symbols = Object.getOwnPropertySymbols(patch) as unknown as string[];
   return symbols.length > 0 ? [...Object.keys(patch), ...symbols] : Object.keys(patch);
+}
+
+/** Asks for symbols last, since listing them is slow. */
+export function hasNoKeys(patch: PlainObject): boolean {
+  return Object.keys(patch).length === 0 && Object.getOwnPropertySymbols(patch).length === 0;
 }
 
 export function ownField(record: PlainObject, key: string): unknown {
