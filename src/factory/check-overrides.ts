@@ -1,8 +1,9 @@
+import { isSchemaRefusal } from '../space/callback-failure';
 import { callbackFailed, CombinatorError } from '../support/errors';
 import { badArgument, isRecord } from '../values/checks';
 import { kindOf } from '../values/equality/kind';
+import { isReplacement } from '../values/replacement';
 import type { PlainObject } from './copy';
-import { isReplacement } from './replace';
 
 export const PARENTHESES_ADVICE = 'In an arrow function, put the object in parentheses.';
 
@@ -26,6 +27,7 @@ export function overridesFrom(method: string, call: () => unknown, where: string
   try {
     returned = call();
   } catch (thrown) {
+    if (method === 'with' && isSchemaRefusal(thrown)) throw thrown;
     throw callbackFailed(`The function given to ${method}()`, where, thrown);
   }
   checkOverrides(method, returned);

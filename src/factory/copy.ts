@@ -7,8 +7,8 @@ import { type CopyPolicy, deepCopy, startBuiltIn } from '../values/deep-copy';
 import { isObject, isPlain, kindOf } from '../values/equality/kind';
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
+import { isReplacement, withoutReplaceMark } from '../values/replacement';
 import { isElementOrMock } from '../values/uncopyable';
-import { isReplacement, withoutReplaceMark } from './replace';
 
 export type PlainObject = Record<string, unknown>;
 

@@ -7,9 +7,11 @@ import { put } from '../values/own-keys';
 import { PARENTHESES_ADVICE } from './check-overrides';
 import { copyForRow, type PlainObject } from './copy';
 import type { Counter } from './counter';
-import { hasNoKeys, mergeInto, writableCopy } from './merge';
+import { DefinitionContext } from './fishery-habits';
+import { hasNoKeys, mergeInto } from './merge';
 import { mergeOverrides } from './merge-overrides';
 import type { ObjectBuilder } from './object-builder';
+import { writableCopy } from './writable-copy';
 
 export type Definition = (context: { id: number; given: PlainObject }) => unknown;
 
@@ -38,7 +40,7 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
 
   build(overrides: PlainObject): object {
     const { transient } = this;
-    const all = transient ? mergeOverrides(transient, overrides, this) : overrides;
+    const all = transient ? this.#withDefaults(transient, overrides) : overrides;
     const made = this.#run(givenFrom(all));
     const patch = transient ? this.#withoutTransient(overrides, made) : overrides;
     if (hasNoKeys(patch)) return made;
@@ -50,7 +52,7 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
     const { make } = this;
     let made: unknown;
     try {
-      made = make({ id, given });
+      made = make(new DefinitionContext(id, given));
     } catch (thrown) {
       // Definitions call one another, and only the innermost failure has the user's own error.
       if (thrown instanceof CombinatorError && thrown.code === 'CALLBACK_FAILED') throw thrown;
@@ -68,6 +70,14 @@ export class DefinedBuilder implements ObjectBuilder<PlainObject> {
       );
     }
     return made;
+  }
+
+  /** A transient value is never missing, as its type in `given` says. */
+  #withDefaults(transient: PlainObject, overrides: PlainObject): PlainObject {
+    const all = mergeOverrides(transient, overrides, this);
+    for (const key of Object.keys(transient))
+      if (all[key] === undefined || all[key] === absent) put(all, key, transient[key]);
+    return all;
   }
 
   /** Also removes a transient value from an object that has it, as after `{ ...given }`. */

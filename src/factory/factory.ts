@@ -6,6 +6,7 @@ import { overridesFrom } from './check-overrides';
 import { copyForTrait } from './copy';
 import { Counter } from './counter';
 import { DefinedBuilder, type Definition } from './defined-builder';
+import { checkNoBuildOptions } from './fishery-habits';
 import { MatrixBuilder } from './matrix-builder';
 import { Trait } from './trait';
 import { vary } from './vary';
@@ -56,7 +57,18 @@ function counterFor(method: string, { create, firstId = 1 }: FactorySettings = {
 
 /** The members that the `Factory` interface documents. None uses `this`, so each works alone. */
 function factoryOf(trait: Trait, counter: Counter, create: Create | undefined): object {
-  const buildRows = (method: string, count: number, overrides: unknown): unknown[] => {
+  const buildRow = (method: string, overrides: unknown, further: unknown): unknown => {
+    checkNoBuildOptions(method, further);
+    return trait.prepare(method, overrides)(0);
+  };
+
+  const buildRows = (
+    method: string,
+    count: number,
+    overrides: unknown,
+    further: unknown,
+  ): unknown[] => {
+    checkNoBuildOptions(method, further);
     checkCount(method, count);
     const fixed = typeof overrides === 'function' ? undefined : trait.prepare(method, overrides);
     const overridesAt = (index: number): unknown =>
@@ -94,14 +106,15 @@ function factoryOf(trait: Trait, counter: Counter, create: Create | undefined): 
   };
 
   return {
-    build: (overrides: unknown) => trait.prepare('build', overrides)(0),
-    buildList: (count: number, overrides: unknown) => buildRows('buildList', count, overrides),
+    build: (overrides: unknown, further: unknown) => buildRow('build', overrides, further),
+    buildList: (count: number, overrides: unknown, further: unknown) =>
+      buildRows('buildList', count, overrides, further),
     with: (overrides: unknown) => factoryOf(trait.with(overrides), counter, create),
     vary: (variations: unknown) => vary(trait, variations),
-    create: async (overrides: unknown) =>
-      (await createRows('create', () => [trait.prepare('create', overrides)(0)]))[0],
-    createList: (count: number, overrides: unknown) =>
-      createRows('createList', () => buildRows('createList', count, overrides)),
+    create: async (overrides: unknown, further: unknown) =>
+      (await createRows('create', () => [buildRow('create', overrides, further)]))[0],
+    createList: (count: number, overrides: unknown, further: unknown) =>
+      createRows('createList', () => buildRows('createList', count, overrides, further)),
     reset: () => counter.reset(),
   };
 }

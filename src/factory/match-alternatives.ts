@@ -9,6 +9,7 @@ import type { Domain } from '../space/domains/domain';
 import { isEqual } from '../values/equality';
 import { isObject, kindOf } from '../values/equality/kind';
 import { absent } from '../values/markers';
+import { withoutReplaceMark } from '../values/replacement';
 import { isPlainObject, type PlainObject } from './copy';
 import {
   indexNames,
@@ -18,7 +19,6 @@ import {
   type NameInfo,
 } from './name-index';
 import type { Override } from './parse-overrides';
-import { withoutReplaceMark } from './replace';
 
 const HAS_KEY = 1;
 const SAME_TYPE = 2;

@@ -13,7 +13,7 @@ import { type ForkMatches, matchAlternatives, matchKeyOf, UNCACHEABLE } from './
 import { indexNames, type NameIndex, sharedObjectsIn } from './name-index';
 import type { ObjectBuilder } from './object-builder';
 import { type Override, type ParsedOverrides, parseOverrides } from './parse-overrides';
-import { writableCopy } from './merge';
+import { writableCopy } from './writable-copy';
 
 /** The cache is emptied after this many entries. Raising it costs memory, and saves compiling. */
 const MAX_CACHED = 256;

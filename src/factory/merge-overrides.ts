@@ -2,6 +2,7 @@
 
 import { isObject } from '../values/equality/kind';
 import { put } from '../values/own-keys';
+import { isReplacement, withoutReplaceMark } from '../values/replacement';
 import { isPlainObject, type PlainObject } from './copy';
 import {
   type Ancestors,
@@ -11,7 +12,7 @@ import {
   type MergeRules,
   ownField,
 } from './merge';
-import { isReplacement, replace, withoutReplaceMark } from './replace';
+import { replace } from './replace';
 
 /** Two sets of overrides as one, in which the later wins. */
 export function mergeOverrides(

@@ -1,15 +1,14 @@
 // Merges overrides into values. A patch is a plain object among the overrides: its keys are merged
 // one by one into a copy of the object under it. Any other override is a whole value.
 
-import { CombinatorError } from '../support/errors';
-import { cloneSharing } from '../values/clone';
+import { CombinatorError, messageOf } from '../support/errors';
 import { isEqual } from '../values/equality';
-import { isObject, isPlain, kindOf } from '../values/equality/kind';
+import { isObject, isPlain } from '../values/equality/kind';
 import { absent } from '../values/markers';
-import { defineOwn, put } from '../values/own-keys';
+import { put } from '../values/own-keys';
 import { show } from '../values/show';
-import { isUncopyable } from '../values/uncopyable';
 import { copyForRow, isPlainObject, type PlainObject, shallowCopy } from './copy';
+import { setField, writableCopy } from './writable-copy';
 
 export interface MergeRules {
   /** Whether a patch keeps an instance's class and other fields. If not, it replaces the instance. */
@@ -71,49 +70,30 @@ export function mergeInto(
       if (!isEqual(old, value)) throw cannotMerge(base, { patch, key, outer });
     } else if (value === absent) delete (target as PlainObject)[key];
     else if (!rules.mergesIntoInstances) put(target as PlainObject, key, value);
-    else setField(target, base, key, value);
+    else {
+      try {
+        setField(target, base, key, value);
+      } catch (cause) {
+        throw setterFailed({ patch, key, outer }, cause);
+      }
+    }
   }
   return target ?? base;
 }
 
-/** A shallow copy with the same class, accessors and hidden fields, if such a copy would work. */
-export function writableCopy(value: object): object | undefined {
-  if (isUncopyable(value)) return undefined;
-  if (isPlain(value) && hasOnlyData(value)) return shallowCopy(value as PlainObject);
-  // The keys of a patch cannot reach what a Date, a Map or the like holds.
-  const kind = kindOf(value);
-  if (kind in globalThis && !['Object', 'Array', 'Error'].includes(kind)) return undefined;
-  return cloneSharing(value, (part) => part !== value);
+function keysOf(at: Ancestors): string[] {
+  return at ? [...keysOf(at.outer), String(at.key)] : [];
 }
 
-function hasOnlyData(record: object): boolean {
-  for (const key of Object.getOwnPropertyNames(record)) {
-    const field = Object.getOwnPropertyDescriptor(record, key)!;
-    if (!field.enumerable || field.writable === undefined) return false;
-  }
-  return true;
-}
-
-/** Assigns through a setter if there is one, and otherwise makes an ordinary field. */
-function setField(target: object, base: object, key: string, value: unknown): void {
-  if (key === '__proto__') return defineOwn(target, key, value);
-  if (target !== base && !Object.hasOwn(target, key) && key in target) {
-    // A class's setter may write into one of its fields, which the copy still shares with `base`.
-    for (const [name, field] of Object.entries(Object.getOwnPropertyDescriptors(target))) {
-      if (isPlainObject(field.value)) put(target as PlainObject, name, shallowCopy(field.value));
-    }
-  }
-  try {
-    // Several times as fast as `Reflect.set`, which tells a read-only key from a setter that throws.
-    (target as PlainObject)[key] = value;
-  } catch {
-    if (!Reflect.set(target, key, value)) defineOwn(target, key, value);
-  }
+function setterFailed(at: Ancestors, cause: unknown): CombinatorError {
+  const message =
+    `Cannot override ${show(keysOf(at).join('.'))}: its setter threw ${show(messageOf(cause))}. ` +
+    'Give the whole object with replace(), or make it from `given` in the definition.';
+  return new CombinatorError('INVALID_ARGUMENT', message, { cause });
 }
 
 function cannotMerge(base: object, at: Ancestors): CombinatorError {
-  const keys: string[] = [];
-  for (let each = at; each; each = each.outer) keys.unshift(String(each.key));
+  const keys = keysOf(at);
   const holder = keys.length > 1 ? show(keys.slice(0, -1).join('.')) : 'the object';
   const what = isPlain(base)
     ? 'a React element or a mock'

@@ -1,8 +1,8 @@
 import { StructuralMap } from '../values/equality';
 import { isObject } from '../values/equality/kind';
+import { isReplacement, withoutReplaceMark } from '../values/replacement';
 import { isPlainObject } from './copy';
 import type { ParsedOverrides } from './parse-overrides';
-import { isReplacement, withoutReplaceMark } from './replace';
 
 /**
  * Gives the override values of the current call to the slots of a compiled build. It records which

@@ -1,8 +1,8 @@
 import { checkUnmarked } from '../space/domains/replay';
 import { isObject } from '../values/equality/kind';
+import { isReplacement, withoutReplaceMark } from '../values/replacement';
 import { isPlainObject, type PlainObject } from './copy';
 import { isInvalidValue, type NameIndex, type NameInfo } from './name-index';
-import { isReplacement, withoutReplaceMark } from './replace';
 
 /**
  * How an override takes effect. `whole` replaces the slot's value with a copy. `shared` replaces it

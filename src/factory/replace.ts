@@ -1,10 +1,8 @@
 import { checkUnmarked } from '../space/domains/replay';
 import type { ReplaceFunction } from '../types/overrides/replace';
 import { isObject } from '../values/equality/kind';
+import { isReplacement, WHOLE } from '../values/replacement';
 import { tagOf } from '../values/show/reflect';
-
-// Registered, so that the package's ESM and CommonJS copies accept each other's markers.
-const WHOLE = /* @__PURE__ */ Symbol.for('data-combinator.whole');
 
 // The marker has the value's own type, and helpers read overrides before they pass them on. So it
 // is a proxy that reads as the value does.
@@ -31,12 +29,3 @@ export const replace = ((value: unknown): unknown => {
   // A primitive or a function is always taken whole.
   return isObject(value) && !isReplacement(value) ? new Proxy(value, MARKING) : value;
 }) as ReplaceFunction;
-
-export function isReplacement(value: unknown): boolean {
-  return isObject(value) && WHOLE in value;
-}
-
-/** The value without the mark of `replace`, if it has one. */
-export function withoutReplaceMark(value: unknown): unknown {
-  return isReplacement(value) ? (value as { [WHOLE]: unknown })[WHOLE] : value;
-}

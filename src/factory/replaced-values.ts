@@ -1,7 +1,7 @@
 import { isCollection } from '../space/domains/iterables';
 import { invalid, isInvalid } from '../values/invalid';
 import { labelled, labelsOf } from '../values/labelled';
-import { isReplacement, withoutReplaceMark } from './replace';
+import { isReplacement, withoutReplaceMark } from '../values/replacement';
 
 /**
  * The values that the lists of one `vary` mark with `replace`. The axes hold them without the mark,

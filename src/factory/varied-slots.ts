@@ -7,9 +7,9 @@ import { isObject } from '../values/equality/kind';
 import { withoutInvalidMark } from '../values/invalid';
 import { absent } from '../values/markers';
 import { put } from '../values/own-keys';
+import { withoutReplaceMark } from '../values/replacement';
 import { isPlainObject, type PlainObject } from './copy';
 import { listedValues } from './name-index';
-import { withoutReplaceMark } from './replace';
 import type { ReplacedValues } from './replaced-values';
 
 /** The slots that an object shows. `known` has those that it was built from, if it was. */

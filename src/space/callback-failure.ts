@@ -74,13 +74,16 @@ export function failureWithChoices(
   );
 }
 
+/** The schema entry checks values in callbacks that the user did not write, and so is not named. */
+export function isSchemaRefusal(thrown: unknown): boolean {
+  return thrown instanceof CombinatorError && thrown.code === 'UNSUPPORTED_SCHEMA';
+}
+
 /** The error that a user sees. `row` describes the choices, if the failure has none of its own. */
 export function toUserError(thrown: unknown, where: string, row?: () => string): unknown {
   if (!isCallbackFailure(thrown)) return thrown;
   const { cause } = thrown;
-  if (thrown.what === OWN_CALLBACK) return cause;
-  // A schema's matrix checks each row in a callback, which the user did not write.
-  if (cause instanceof CombinatorError && cause.code === 'UNSUPPORTED_SCHEMA') return cause;
+  if (thrown.what === OWN_CALLBACK || isSchemaRefusal(cause)) return cause;
   const given = thrown.given ?? row?.();
   return callbackFailed(thrown.what, given ? `${where}, given ${given}` : where, cause);
 }

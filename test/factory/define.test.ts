@@ -130,6 +130,11 @@ describe('transient values', () => {
     });
   });
 
+  test.each([undefined, absent])('the default stands in for a missing one: %s', (count) => {
+    const teams = factory.define(({ given }) => ({ size: given.count }), { transient });
+    expect(teams.with({ count: 2 }).build({ count })).toStrictEqual({ size: 1 });
+  });
+
   test('whatever the function puts under that key', () => {
     expect(factory.define(() => ({ count: 7 }), { transient }).build()).toStrictEqual({});
   });
@@ -214,6 +219,44 @@ describe('a plain object over an instance', () => {
     expect(model.name).toBe('a');
   });
 
+  test.each([
+    [{ a: {} }, (state) => state.a],
+    [[{}], (state) => state[0]],
+    [new Map([[1, {}]]), (state) => state.get(1)],
+  ])("an object's own setter changes only a copy of the field it writes to: %#", (state, inner) => {
+    const shared = {
+      state,
+      other: {},
+      set name(name) {
+        inner(this.state).name = name;
+      },
+    };
+    const built = factory.define(() => shared).build({ name: 'b' });
+    expect([inner(built.state), inner(state)]).toEqual([{ name: 'b' }, {}]);
+    expect(built.other).toBe(shared.other);
+  });
+
+  test('a setter that throws is named, and runs once', () => {
+    const cause = new Error('read only');
+    const set = vi.fn(() => {
+      throw cause;
+    });
+    const things = factory.define(() => ({ in: Object.defineProperty({}, 'a', { set }) }));
+    const build = () => things.build({ in: { a: 1 } });
+    expect(expectError(build, 'INVALID_ARGUMENT', '"in.a"', 'replace()').cause).toBe(cause);
+    expect(set).toHaveBeenCalledOnce();
+  });
+
+  test('works on a model with no fields yet, unless a method may read hidden state', () => {
+    class Meta {}
+    class Handle {
+      read() {}
+    }
+    const built = factory.define(() => new Meta()).build({ name: 'a' });
+    expect(built).toStrictEqual(Object.assign(new Meta(), { name: 'a' }));
+    expectError(() => factory.define(() => new Handle()).build({ a: 1 }), 'INVALID_ARGUMENT');
+  });
+
   test('keeps the message of an error', () => {
     const { error } = factory
       .define(() => ({ error: new RangeError('far') }))
@@ -260,6 +303,19 @@ describe('mistakes', () => {
     [async () => ({}), 'promise'],
   ])('a function that gives no object: %s', (make, word) => {
     expectError(() => factory.define(make).build(), 'INVALID_ARGUMENT', 'an object', word);
+  });
+
+  test("fishery's names and build options are refused, with their counterparts", async () => {
+    for (const name of ['sequence', 'params', 'transientParams', 'associations']) {
+      const things = factory.define((context) => ({ a: context[name] }));
+      expectError(things.build, 'CALLBACK_FAILED', name, name === 'sequence' ? 'id.' : 'given');
+    }
+    const users = usersOf({ create: (user) => user });
+    expectError(() => users.build({}, { transient: {} }), 'INVALID_ARGUMENT', 'overrides');
+    expectError(() => users.buildList(1, {}, { associations: {} }), 'INVALID_ARGUMENT', 'replace');
+    await expect(users.create({}, { transient: {} })).rejects.toThrow('no options');
+    await expect(users.createList(1, {}, { transient: {} })).rejects.toThrow('no options');
+    expect([{ role: 'a' }].map(users.build)).toMatchObject([{ role: 'a' }]);
   });
 
   test('a function that throws is CALLBACK_FAILED with its cause, also inside another', () => {
