@@ -25,6 +25,21 @@ export function rejectedProblem(path: ValuePath, message?: string): SchemaProble
   return { path, keyword: VALIDATOR, reason, isUncertain: true };
 }
 
+export function omittedProblem(path: ValuePath): SchemaProblem {
+  const reason = 'the validator requires the key that it leaves out';
+  return { path, keyword: 'direction', reason, isUncertain: true };
+}
+
+/** Whether the path lacks values only since none was found, or since a recursion was cut. */
+export function mayHaveValues({ isUncertain, keyword }: SchemaProblem): boolean {
+  return !!isUncertain || keyword === '$ref';
+}
+
+/** The first problem, with the rest as its `others`. */
+export function joinedProblem([first, ...rest]: readonly SchemaProblem[]): SchemaProblem {
+  return { ...first, others: () => [first, ...rest].flatMap(allProblems).slice(1) };
+}
+
 export function allProblems(problem: SchemaProblem): SchemaProblem[] {
   return [problem, ...(problem.others?.() ?? [])];
 }
@@ -48,8 +63,11 @@ export function describeProblem({ path, keyword, reason }: SchemaProblem): strin
 
 export function unsupportedError(method: string, ...problems: SchemaProblem[]): CombinatorError {
   const lines = [...new Set(problems.map(describeProblem))];
-  const paths = problems.map(({ path }) => path);
-  const advice = `Change the schema, or give values of your own with ${valuesAdvice(...paths)}.`;
+  const paths = problems.filter(({ keyword }) => keyword !== 'direction').map(({ path }) => path);
+  const advice =
+    paths.length > 0
+      ? `Change the schema, or give values of your own with ${valuesAdvice(...paths)}.`
+      : "Make such keys optional in the schema, or remove them, as with zod's omit.";
   const text = lines.length > 1 ? `\n  ${lines.join('\n  ')}\n` : ` ${lines[0]} `;
   return new CombinatorError('UNSUPPORTED_SCHEMA', `${method}:${text}${advice}`);
 }

@@ -1,5 +1,6 @@
+import { absent, replace } from 'data-combinator';
 import { schemaFactory } from 'data-combinator/schema';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { expectError } from '../helpers/errors';
 import { object } from './support';
@@ -33,6 +34,9 @@ test.each([
   [z.string().regex(/^cus_[a-z]{6}$/), 20],
   [z.literal('one'), 1],
   [z.bigint(), 20],
+  [z.int().refine((n) => n % 2 === 1), 20],
+  [z.int().refine((n) => n !== 13), 20],
+  [z.string().max(1), 20],
 ])('an id differs as far as it has room: %#', (id, count) => {
   const list = schemaFactory(z.object({ id }))
     .buildList(20)
@@ -49,6 +53,109 @@ test('an override of an optional object or of a tag gets the other required keys
     { city: 'Oslo', zip: 'zipx' },
     { kind: 'bank', iban: 'iban' },
   ]);
+});
+
+test('an override of a tag gets a key that holds the union itself', () => {
+  const Term = z.discriminatedUnion('op', [
+    z.object({ op: z.literal('true') }),
+    z.object({
+      op: z.literal('not'),
+      get term() {
+        return Term;
+      },
+    }),
+  ]);
+  expect(schemaFactory(Term).build({ op: 'not' })).toEqual({ op: 'not', term: { op: 'true' } });
+});
+
+describe('an override of an object that has a key without values', () => {
+  const account = z.object({ iban: z.string().refine((s) => s === 'NO93'), key: z.uuid() });
+  const Payee = z.object({
+    account: account.optional(),
+    via: z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('post') }),
+      z.object({ kind: z.literal('hook'), token: z.custom((v) => v === 77), n: z.int() }),
+    ]),
+  });
+  const payees = schemaFactory(Payee);
+
+  test('gets its other keys, with identifiers of their own', () => {
+    const list = payees.buildList(3, {
+      account: { iban: 'NO93' },
+      via: { kind: 'hook', token: 77 },
+    });
+    expect(new Set(list.map((each) => Payee.parse(each).account.key)).size).toBe(3);
+  });
+
+  test('has to give that key, in any trait', () => {
+    expectError(() => payees.build({ account: {} }), 'UNSUPPORTED_SCHEMA', '"account.iban"');
+    const hooks = payees.with(() => ({ via: { kind: 'hook' } }));
+    expectError(hooks.build, 'UNSUPPORTED_SCHEMA', '"via.token"', 'override');
+    expect(hooks.with(() => ({ via: { token: 77 } })).build()).toEqual({
+      via: { kind: 'hook', token: 77, n: 1 },
+    });
+  });
+
+  test('may also remove it, or be whole', () => {
+    expect(Object.keys(payees.build({ account: { iban: absent } }).account)).toEqual(['key']);
+    expect(payees.build({ account: replace({}) }).account).toEqual({});
+    const either = z.object({ x: z.union([z.custom((v) => v?.own), account]).optional() });
+    expect(schemaFactory(either).build({ x: { own: true } })).toEqual({ x: { own: true } });
+  });
+});
+
+describe("a trait's function", () => {
+  const orders = schemaFactory(Order);
+
+  test('gets the required keys of a new object or alternative, and loses those of the old', () => {
+    const trait = orders.with(({ id }) => ({ ship: { city: id }, pay: { kind: 'bank' } }));
+    const { id, ship, pay } = trait.build();
+    expect(ship).toEqual({ city: id, zip: 'zipx' });
+    expect(pay).toEqual({ kind: 'bank', iban: 'iban' });
+    expect(trait.build({ pay: { kind: 'card' } }).pay).toEqual({ kind: 'card', saved: true });
+  });
+
+  test('switches a union that has no tag', () => {
+    const schema = z.union([z.object({ a: z.int() }), z.object({ b: z.int(), c: z.int() })]);
+    const trait = schemaFactory(schema).with(({ a }) => ({ b: a + 1 }));
+    expect(trait.build()).toEqual({ b: 2, c: 1 });
+  });
+
+  test('gets uuids that the object does not have yet', () => {
+    const inner = z.object({ key: z.uuid() });
+    const schema = z.object({ first: inner.optional(), last: z.object({ inner }) });
+    const { first, last } = schemaFactory(schema)
+      .with(() => ({ first: {} }))
+      .build();
+    expect(inner.parse(first).key).not.toBe(last.inner.key);
+  });
+
+  test('is not completed where it removes or replaces', () => {
+    const build = (overrides) => orders.with(() => overrides).build();
+    expect(build({ ship: { zip: absent } }).ship).toEqual({ city: 'city' });
+    expect(build({ ship: replace({}) }).ship).toEqual({});
+    expect(build({ id: absent })).not.toHaveProperty('id');
+  });
+
+  test('may link a child to its parent, as may an override', () => {
+    const Tree = z.object({
+      get parent() {
+        return Tree.optional();
+      },
+      get kids() {
+        return z.array(Tree);
+      },
+    });
+    const trees = schemaFactory(Tree);
+    const tree = trees.with((row) => ({ kids: [{ kids: [], parent: replace(row) }] })).build();
+    expect(tree.kids[0].parent).toBe(tree);
+    expect(trees.build({ parent: replace(tree) }).parent).toBe(tree);
+  });
+});
+
+test('a key that has to be below another is near it, and not at its bound', () => {
+  const Range = z.object({ low: z.int(), high: z.int() }).refine(({ low, high }) => low < high);
+  expect(schemaFactory(Range).build()).toEqual({ low: 0, high: 1 });
 });
 
 test('refinements across keys are met, around the overrides, which may be invalid', () => {

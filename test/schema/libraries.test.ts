@@ -10,7 +10,7 @@ import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
 import { expectError } from '../helpers/errors';
-import { expectRefusal, namesOf, rowsOnEveryPath } from './support';
+import { expectAgreement, expectRefusal, namesOf, rowsOnEveryPath } from './support';
 
 const since = new Date('2030-01-01');
 const UUID = '^[0-9a-f]{8}-([0-9a-f]{4}-){3}[0-9a-f]{12}$';
@@ -97,12 +97,7 @@ function acceptsWith(schema) {
 function judged(schema) {
   const accepts = acceptsWith(schema);
   const rows = rowsOnEveryPath(fromSchema(schema));
-  expect(rows.filter((row) => !accepts(row))).toEqual([]);
-  expect(
-    violations(schema)
-      .filter(({ value }) => accepts(value))
-      .toArray(),
-  ).toEqual([]);
+  expectAgreement(accepts, rows, violations(schema));
   return rows;
 }
 

@@ -30,9 +30,14 @@ export function judged(schema, { draft = '2020-12', ...options } = {}) {
   const matrix = fromSchema(schema, options);
   const rows = matrix.bigCount() <= 500n ? matrix.toArray() : matrix.cover().toArray();
   const wrong = violations(schema, options).toArray();
-  expect([...rows, ...rowsOnEveryPath(matrix)].filter((row) => !accepts(row))).toEqual([]);
-  expect(wrong.filter(({ value }) => accepts(value))).toEqual([]);
+  expectAgreement(accepts, [...rows, ...rowsOnEveryPath(matrix)], wrong);
   return { rows, wrong };
+}
+
+/** Asserts that `accepts` takes all the rows, and none of the violations. */
+export function expectAgreement(accepts, rows, wrong) {
+  expect(rows.filter((row) => !accepts(row))).toEqual([]);
+  expect([...wrong].filter(({ value }) => accepts(value))).toEqual([]);
 }
 
 export const rowsOf = (schema, options?) => judged(schema, options).rows;

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 import { expectError } from '../helpers/errors';
-import { expectRefusal, expectStrictRefusal, namesOf, object } from './support';
+import { expectAgreement, expectRefusal, expectStrictRefusal, namesOf, object } from './support';
 
 const text = { type: 'string' };
 const token = z.string().refine((s) => s.startsWith('tk_'));
@@ -21,6 +21,7 @@ test.each([
   z.file().min(10).mime('image/png'),
   z.instanceof(URL),
   z.function(),
+  z.nan(),
   z.custom((value) => typeof value === 'object'),
   z.string().refine((s) => new URL(s).host),
   z.date().refine((date) => date.getFullYear() > 2050),
@@ -37,12 +38,7 @@ test.each([
   const schema = z.object({ x });
   const accepts = (value) => schema.safeParse(value).success;
   const rows = [...fromSchema(schema, { strict: true }), schemaFactory(schema).build()];
-  expect(rows.filter((row) => !accepts(row))).toEqual([]);
-  expect(
-    violations(schema)
-      .filter(({ value }) => accepts(value))
-      .toArray(),
-  ).toEqual([]);
+  expectAgreement(accepts, rows, violations(schema));
 });
 
 test('an alternative beside a custom one keeps its boundaries', () => {
@@ -87,6 +83,63 @@ test('the validator has the last word over a converted schema', () => {
   expect(namesOf(violations(converted, { validator }))).not.toContain(
     '(root): additionalProperties',
   );
+});
+
+test('a Set and a Map that were converted to arrays have members, and violations', () => {
+  const validator = z3.object({ s: z3.set(z3.string()).min(2), m: z3.map(z3.string(), z3.null()) });
+  const entry = { type: 'array', items: [text, { type: 'null' }], minItems: 2, maxItems: 2 };
+  const converted = object({
+    s: { type: 'array', uniqueItems: true, items: text, minItems: 2 },
+    m: { type: 'array', items: entry },
+  });
+  expect(fromSchema(converted, { validator }).at(0)).toEqual({
+    s: new Set(['s', 's2']),
+    m: new Map([['m', null]]),
+  });
+  expect(namesOf(violations(converted, { validator }))).toEqual(
+    expect.arrayContaining(['s: type', 's: minItems', 's.0: type', 'm.0.1: type']),
+  );
+});
+
+describe('a required key that only the validator knows', () => {
+  const converted = object({ n: { const: 1 } }, ['n'], { additionalProperties: false });
+
+  test('gets a value, or the one in values', () => {
+    const validator = z3.object({ n: z3.literal(1), run: z3.function() });
+    const expected = { n: 1, run: expect.any(Function) };
+    expect(fromSchema(converted, { validator }).toArray()).toEqual([expected]);
+    expect(schemaFactory(converted, { validator }).build()).toEqual(expected);
+    expect(fromSchema(converted, { validator, values: { run: [Math.abs] } }).at(0).run).toBe(
+      Math.abs,
+    );
+  });
+
+  test('leaves its optional object out if it has no value', () => {
+    const inner = z3.object({ n: z3.literal(1), key: z3.symbol() });
+    const validator = z3.object({ inner: inner.optional() });
+    const matrix = fromSchema(object({ inner: converted }, []), { validator });
+    expect(matrix.toArray()).toStrictEqual([{}]);
+    expect(matrix.explain()).toContain('"inner.key"');
+  });
+
+  test('is not taken from the path of a refinement across keys', () => {
+    const validator = z3.object({ n: z3.literal(1) }).refine(() => false, { path: ['form'] });
+    expect(() => fromSchema(converted, { validator }).at(0)).toThrow('where()');
+  });
+});
+
+test('a key that direction leaves out and the validator requires is named, with the way out', () => {
+  const schema = z.object({ id: z.string().meta({ readOnly: true }), n: z.int() });
+  const options = { direction: 'request' };
+  for (const make of [schemaFactory, violations, (...args) => fromSchema(...args).at(0)]) {
+    const error = expectError(
+      () => make(schema, options),
+      'UNSUPPORTED_SCHEMA',
+      'direction at "id"',
+    );
+    expect(error.message).toMatch(/optional.*omit\.$/);
+  }
+  expect(schemaFactory(schema.partial({ id: true }), options).build()).toEqual({ n: 1 });
 });
 
 test("yup's synchronous check is used", () => {
@@ -140,13 +193,4 @@ describe('what has no value', () => {
     ])
       expectRefusal({ enum: ['a'], ...more }, 'formatMinimum');
   });
-});
-
-test('the rest of a violation is valid, or there is none', () => {
-  const Range = z.object({ low: z.int(), high: z.int(), n: z.int().max(5) });
-  const found = violations(Range.refine(({ low, high }) => low < high)).filter(
-    ({ path }) => path === 'n',
-  );
-  expect(new Set(found.map(({ value }) => value.low < value.high))).toEqual(new Set([true]));
-  expectError(() => violations(Range.refine(() => false)), 'UNSUPPORTED_SCHEMA', 'rejects');
 });

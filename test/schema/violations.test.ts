@@ -108,6 +108,16 @@ test.each([
     'dependentRequired',
     { a: 1 },
   ],
+  [
+    object({}, [], { additionalProperties: false, propertyNames: { enum: ['x_a'] } }),
+    'additionalProperties',
+    { x_a: 'text' },
+  ],
+  [
+    object({ a: { const: 1 } }, [], { additionalProperties: false, maxProperties: 1 }),
+    'additionalProperties',
+    { extra: 'text' },
+  ],
   [object({ a: false }, []), 'properties', { a: 'text' }],
   [
     { allOf: [object({ a: { const: 1 } })], unevaluatedProperties: false },

@@ -1,82 +1,49 @@
 import { combine, factory } from 'data-combinator';
-import { freshCopy } from '../copy';
-import { refinementError } from '../problem';
-import { checkSolution, MAX_PARTS, solveWithin, type Solution, solveSchema } from '../solve';
-import { closestGroup, type KeyPath, type Position, positionOfKey } from '../solve/parts';
-import { ROOT_PLACE } from '../solve/place';
-import { repaired } from '../solve/repair';
-import type { SchemaRequest } from '../solve/request';
-import type { SchemaSolver } from '../solve/solver';
-import { isPlainRecord, objectFrom, smallObject, smallValue } from '../solve/value-set';
 import { between } from '../candidates/ranges';
-import { brokenKeyword } from '../validate';
-import { withIdentifiers } from './identifiers';
-
-type Given = Record<string, unknown>;
+import { checkSolution, MAX_PARTS, solveSchema, solveWithin } from '../solve';
+import type { SchemaRequest } from '../solve/request';
+import { isPlainRecord } from '../solve/value-set';
+import { completionOf } from './complete-derived';
+import { type BuildState, checkNoneMissing, FixtureMaker } from './fixture-maker';
+import { type Given, withoutCycles } from './overrides';
 
 interface FactoryOptionsPassedOn {
   readonly create?: ((row: never) => unknown) | undefined;
   readonly firstId?: number | undefined;
 }
 
-/** The required keys of the alternative that `given` fits, and of each object that it reaches into. */
-function objectUnder(solver: SchemaSolver, at: Position, given: Given): Given | undefined {
-  const { group } = closestGroup(solver, at, given);
-  if (!group) return undefined;
-  const inner = Object.entries(given).flatMap(([key, value]) => {
-    const object =
-      isPlainRecord(value) &&
-      objectUnder(solver, positionOfKey(at.place, group.conjunction!, key), value);
-    return object ? [[key, object] as const] : [];
-  });
-  return objectFrom([...Object.entries(smallObject(group.properties!)), ...inner]);
+type Derive = (row: Given) => Given;
+
+/** A factory, as far as this file uses it. */
+interface TraitMaker {
+  with(overrides: Given | Derive): TraitMaker;
 }
 
-/** What the factory will make of `base`, for the validator to look at. */
-function overridden(base: unknown, given: unknown): unknown {
-  if (!isPlainRecord(base) || !isPlainRecord(given)) return given;
-  const entries = Object.entries(given).map(
-    ([key, value]) => [key, overridden(base[key], value)] as const,
-  );
-  return objectFrom([...Object.entries(base), ...entries]);
-}
+/** A trait's function is the only code that sees an object with its overrides merged in. */
+function factoryOfObjects(maker: FixtureMaker, options: object): TraitMaker {
+  const builds = new WeakMap<Given, BuildState>();
+  let latest: BuildState;
+  const defined = factory.define<Given>(({ id, given }) => {
+    const build = { id, missing: [] };
+    const value = maker.make(build, withoutCycles(given));
+    latest = build;
+    return value as Given;
+  }, options);
+  const remember: Derive = (row) => (builds.set(row, latest), {});
+  const check: Derive = (row) => (checkNoneMissing(row, builds.get(row)!), {});
 
-/** Whether an override is at these keys, above them or below them. */
-function isGiven(given: unknown, [key, ...rest]: KeyPath): boolean {
-  if (key === undefined || !isPlainRecord(given)) return true;
-  return Object.hasOwn(given, key) && isGiven(given[key], rest);
-}
-
-function builderOf({
-  method,
-  schema,
-  solver,
-  values,
-  judge,
-  issuesOf,
-}: Solution): (id: number, given: Given) => unknown {
-  const root = { place: ROOT_PLACE, schemas: [schema] };
-  const under = (given: Given): unknown => objectUnder(solver, root, given) ?? smallValue(values);
-  const passing = (start: unknown, given: Given = {}): [unknown] | undefined =>
-    judge ? repaired(solver, root, start, judge, (keys) => isGiven(given, keys)) : [start];
-
-  // The refusal comes here, and not from each build.
-  const plain = under({});
-  const first = passing(plain);
-  const [issue] = issuesOf?.(first ? first[0] : plain) ?? [];
-  if (!first || issue) throw refinementError(method, plain, issue);
-
-  return (id, given) => {
-    solver.steps = solver.recursiveSteps = 0;
-    const hasGiven = Object.keys(given).length > 0;
-    const start = withIdentifiers(solver, root, hasGiven ? under(given) : first[0], id);
-    if (!hasGiven) return freshCopy((passing(start) ?? first)[0]);
-    // The other keys give way to overrides where they can. Invalid overrides are let through.
-    const whole = overridden(start, given);
-    const found =
-      (judge && !brokenKeyword([schema], whole) && passing(whole, given)) || passing(start);
-    return freshCopy(found ? found[0] : start);
+  const withCompleted = (inner: TraitMaker, derive: Derive): TraitMaker => {
+    let step: { before: Given; derived: Given };
+    return inner
+      .with((row) => (step = { before: withoutCycles(row), derived: derive(row) }).derived)
+      .with((row) => completionOf(maker, builds.get(row)!, { ...step, after: withoutCycles(row) }));
   };
+  const checked = (inner: TraitMaker): TraitMaker => ({
+    ...inner.with(check),
+    with: (given) =>
+      checked(typeof given === 'function' ? withCompleted(inner, given) : inner.with(given)),
+  });
+  return checked(defined.with(remember) as TraitMaker);
 }
 
 export function factoryOfSchema(
@@ -91,16 +58,16 @@ export function factoryOfSchema(
     maxSteps: MAX_PARTS,
     maxRecursiveSteps: MAX_PARTS,
   }));
-  const build = builderOf(
+  const maker = new FixtureMaker(
     checkSolution(solveWithin(request, limits, { arrayStyle: 'varied', judge: request.judge })),
   );
   const options = { create: create as (row: unknown) => never, firstId };
-  if (isPlainRecord(build(1, {})))
-    return factory.define<Given>(({ id, given }) => build(id, given) as Given, options);
+  const valueAt = (id: number): unknown => maker.make({ id, missing: [] }, {});
+  if (isPlainRecord(valueAt(1))) return factoryOfObjects(maker, options);
   // `define` makes only objects, and any other value has no keys to override.
   return factory(
     combine()
-      .lambda('value', (_, { uniqueId }) => build(uniqueId, {}))
+      .lambda('value', (_, { uniqueId }) => valueAt(uniqueId))
       .into((r) => r.value),
     options,
   );

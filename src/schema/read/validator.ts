@@ -8,6 +8,8 @@ export interface Issue {
   readonly message: string;
   /** A check threw, so the issue has no path, and hides all others. */
   readonly isThrown?: boolean;
+  /** It is known to come from a check in code. */
+  readonly isRefinement?: boolean;
   /** For a union of zod's that nothing fits, the issues of each of its members. */
   readonly members?: readonly (readonly Issue[])[];
 }
@@ -16,6 +18,7 @@ export interface Issue {
 export type Validator = (value: unknown) => Issue[] | undefined;
 
 interface ZodIssue extends StandardSchemaV1.Issue {
+  readonly code?: unknown;
   /** zod 4's, with paths from the union. */
   readonly errors?: unknown;
   /** zod 3's, with paths from the root. */
@@ -40,7 +43,7 @@ function issueOf(issue: ZodIssue, start: ValuePath = []): Issue {
     Array.isArray(errors) && errors.every(Array.isArray)
       ? errors.map((issues) => issues.map((each: ZodIssue) => issueOf(each, path)))
       : unionErrors?.map(({ issues }) => issues.map((each) => issueOf(each, start)));
-  return { path, message, members };
+  return { path, message, members, isRefinement: issue.code === 'custom' };
 }
 
 const thrownIssue = (thrown: unknown): Issue => ({

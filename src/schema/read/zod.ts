@@ -81,7 +81,7 @@ function pipeOutputSchema(pipe: ZodSchema): Json | undefined {
   return json && !('$defs' in json) ? json : undefined;
 }
 
-/** The contents of a Set, a Map or a File, which `proposals.ts` puts into one. */
+/** The contents of a Set, a Map or a File, which `solve/containers.ts` puts into one. */
 function contentsSchema({ type, keyType, valueType }: ZodDefinition, checks: ZodCheck[]): Json {
   const sizes = (minimum: string, maximum: string): Json[] =>
     checks.map((c) => ({ [minimum]: c.minimum ?? c.size, [maximum]: c.maximum ?? c.size }));
@@ -145,8 +145,8 @@ function addressSchema(checks: ZodCheck[]): Json | undefined {
 
 function proposalsOf({ _zod: { def, bag } }: ZodSchema): Json | undefined {
   const checks = [def, ...(def.checks ?? []).map((check) => check._zod.def)];
-  if (['set', 'map', 'file'].includes(def.type))
-    return { schema: contentsSchema(def, checks), container: def.type };
+  const container = { set: 'Set', map: 'Map', file: 'File' }[def.type];
+  if (container) return { schema: contentsSchema(def, checks), container };
   // These are the words of `stringbool`.
   const schema = bag.truthy ? { enum: [...bag.truthy, ...bag.falsy!] } : addressSchema(checks);
   return schema && { schema };

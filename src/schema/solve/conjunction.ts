@@ -104,9 +104,15 @@ export function demandsOnKey(conjunction: Conjunction, key: string): Schema[] {
   const demands = demandsOnChild(conjunction, 'unevaluatedProperties', (each) =>
     schemasOfKey(each, key),
   );
-  const isOmitted = (schema: Schema): boolean =>
-    !schema.isHint && flattenAllOf(schema).some((each) => each.isOmitted);
-  return demands.some(isOmitted) ? [NEVER] : demands;
+  return demands.some(isOmittedSchema) ? [NEVER] : demands;
+}
+
+const isOmittedSchema = (schema: Schema): boolean =>
+  !schema.isHint && flattenAllOf(schema).some((each) => each.isOmitted);
+
+/** Whether the `direction` option leaves the key out. */
+export function isOmittedKey({ parts }: Conjunction, key: string): boolean {
+  return parts.some((part) => schemasOfKey(part, key).some(isOmittedSchema));
 }
 
 export function demandsOnIndex(conjunction: Conjunction, index: number): Schema[] {

@@ -4,7 +4,7 @@
 // vary independently. For other types it only guides the choice of values, and each is validated.
 // A *hint* is a schema that must hold but that the user did not demand here, such as an `if`.
 import { idOf } from '../memoized';
-import type { SchemaProblem } from '../problem';
+import { mayHaveValues, type SchemaProblem } from '../problem';
 import { isDemanding, KEYWORDS, type Schema, type Type, without } from '../schema';
 import { conjoin, type Conjunction, demandsOf, type Disjunction, NO_SCHEMAS } from './conjunction';
 import { countStep, type SolveContext, unsupportedProblem } from './context';
@@ -74,6 +74,8 @@ export class NormalForm {
     private readonly place: Place,
     /** Whether a schema without `type` allows every type, as the specification has it. */
     private readonly allowsAnyType: boolean,
+    /** Whether to keep an object for whose required keys values may exist, though none was found. */
+    private readonly keepsIncomplete = false,
   ) {}
 
   of(schemas: readonly Schema[]): Conjunction[] {
@@ -169,6 +171,7 @@ export class NormalForm {
     }
     const unsupported = unsupportedProblem(context, place, demandsOf(conjunction));
     if (unsupported || !isOnlyObject(conjunction)) return unsupported;
-    return new ObjectSolver(context, place, conjunction).problem();
+    const problem = new ObjectSolver(context, place, conjunction).problem();
+    return this.keepsIncomplete && problem && mayHaveValues(problem) ? undefined : problem;
   }
 }

@@ -1,6 +1,6 @@
 import { absent } from '../../values/markers';
 import { quoteString } from '../../values/show/text';
-import { allProblems, type SchemaProblem } from '../problem';
+import { allProblems, omittedProblem, type SchemaProblem } from '../problem';
 import {
   asHint,
   flattenAllOf,
@@ -11,7 +11,14 @@ import {
   sizeRange,
 } from '../schema';
 import { OF_EACH_TYPE } from '../validate';
-import { type Conjunction, demandsOf, demandsOnKey, namedKeys, requiredKeys } from './conjunction';
+import {
+  type Conjunction,
+  demandsOf,
+  demandsOnKey,
+  isOmittedKey,
+  namedKeys,
+  requiredKeys,
+} from './conjunction';
 import { depthProblem, isMinimalAt, overLimit, type SolveContext } from './context';
 import { discriminatorTags } from './discriminator';
 import { childPlace, type Place, ROOT_PLACE } from './place';
@@ -35,6 +42,17 @@ const MAX_STARTS = 12;
 const MAX_NAMES_TRIED = 11;
 
 const TEXT: Schema = { type: ['string'] };
+
+/** Names that fit the schemas, for the keys of the object at a place. */
+export function keyNamesAt(
+  context: SolveContext,
+  { path }: Place,
+  schemas: readonly Schema[],
+): Iterable<string> {
+  const place = { ...ROOT_PLACE, path, isKeyName: true };
+  const names = context.valuesAt(place, [TEXT, ...schemas.map(asHint)]);
+  return distinctValues(names) as Iterable<string>;
+}
 
 /** For each kind of unnamed key (each pattern, and "any other"), the schemas that its name fits. */
 function kindsOfKey({ parts }: Conjunction): Schema[][] {
@@ -72,7 +90,7 @@ function selections(optional: readonly KeyValues[], min: number, max: number): K
 }
 
 function withPlainValueOnly({ key, values }: KeyValues): KeyValues {
-  return { key, values: singleValueSet(plainValue(values)), isOptional: false };
+  return { key, values: singleValueSet(plainValue(values)), isOptional: false, isPadding: true };
 }
 
 /** Finds the keys, and the values of each, for the objects that fit one conjunction. */
@@ -163,7 +181,7 @@ export class ObjectSolver {
       ...(isMinimal ? [] : this.#recordKeys()).map((key) => propertyOf(key, '*')),
     ];
     const all = tried.filter(({ values }) => !isEmptySet(values));
-    const leftOut = tried.filter(({ key, values }) => isEmptySet(values) && this.#isAllowed(key));
+    const leftOut = tried.flatMap((property) => this.#asLeftOut(property) ?? []);
     const groupOf = (properties: KeyValues[]): ValueGroup => ({ conjunction, properties, leftOut });
 
     /** Up to `count` more keys, to reach `minProperties` or `maxProperties`. */
@@ -208,6 +226,16 @@ export class ObjectSolver {
     return [...lists, [...present, ...added]].map(groupOf);
   }
 
+  /** A key without values that rows could have had, or that the validator wants against `direction`. */
+  #asLeftOut(property: KeyValues): KeyValues | undefined {
+    const { key, values, isOptional } = property;
+    if (!isEmptySet(values)) return undefined;
+    if (this.#isAllowed(key)) return property;
+    if (isOptional || !isOmittedKey(this.conjunction, key)) return undefined;
+    const problem = omittedProblem([...this.place.path, key]);
+    return { ...property, values: { groups: [], problem } };
+  }
+
   #mayBeAbsent(key: string, step = key): boolean {
     const { valuesOption, judge } = this.context.settings;
     const place = childPlace(this.place, this.conjunction, key, step);
@@ -225,10 +253,8 @@ export class ObjectSolver {
   *#unnamedKeys(kind: readonly Schema[]): Iterable<string> {
     const named = namedKeys(this.conjunction);
     const names = demandsOf(this.conjunction).flatMap((schema) => schema.propertyNames ?? []);
-    const place = { ...ROOT_PLACE, path: this.place.path, isKeyName: true };
-    const keys = this.context.valuesAt(place, [TEXT, ...[...names, ...kind].map(asHint)]);
     let misses = 0;
-    for (const key of distinctValues(keys) as Iterable<string>) {
+    for (const key of keyNamesAt(this.context, this.place, [...names, ...kind])) {
       if (!named.has(key) && this.#isAllowed(key)) yield key;
       else if (++misses > named.size + 20) return;
     }

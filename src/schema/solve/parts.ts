@@ -30,7 +30,8 @@ export interface ValuePart extends Position {
 }
 
 /** A wrong tag outweighs any number of other keys that do not fit. */
-const TAG_MISFIT = 1000;
+const TAG_MISFIT = 1e6;
+const LATEST_WEIGHT = 100;
 
 /** The depth is counted anew, since the value has come this far whatever the `depth` option. */
 export function positionOfKey(place: Place, conjunction: Conjunction, key: string): Position {
@@ -41,12 +42,21 @@ export function positionOfKey(place: Place, conjunction: Conjunction, key: strin
   };
 }
 
-/** The first alternative that the keys of an object fit best, though it may lack required ones. */
+interface GroupFit {
+  readonly group?: ValueGroup;
+  readonly misfit: number;
+}
+
+/**
+ * The first alternative that the keys of an object fit best, though it may lack required ones. The
+ * keys that `latest` has too weigh more than the others.
+ */
 export function closestGroup(
   solver: SchemaSolver,
   { place, schemas }: Position,
   record: Record<string, unknown>,
-): { group?: ValueGroup; misfit: number } {
+  latest: object = {},
+): GroupFit {
   const misfitOf = (conjunction: Conjunction, key: string): number => {
     const [value, child] = [record[key], positionOfKey(place, conjunction, key)];
     const unnamed = +!namedKeys(conjunction).has(key);
@@ -57,17 +67,21 @@ export function closestGroup(
     if (!brokenKeyword(child.schemas, value)) return unnamed;
     return shortestEnum(child.schemas.flatMap(flattenAllOf)) ? TAG_MISFIT : 1;
   };
-  let best: { group?: ValueGroup; misfit: number } = { misfit: Infinity };
-  for (const group of solver.groupsAt(place, schemas)) {
-    if (!group.properties) continue;
-    const misfit = Object.keys(record).reduce(
-      (sum, key) => sum + misfitOf(group.conjunction!, key),
-      0,
-    );
-    if (misfit < best.misfit) best = { group, misfit };
-    if (misfit === 0) break;
-  }
-  return best;
+  const weightOf = (key: string): number => (Object.hasOwn(latest, key) ? LATEST_WEIGHT : 1);
+  const bestOf = (groups: Iterable<ValueGroup>, best: GroupFit): GroupFit => {
+    for (const group of groups) {
+      if (!group.properties) continue;
+      const misfit = Object.keys(record).reduce(
+        (sum, key) => sum + weightOf(key) * misfitOf(group.conjunction!, key),
+        0,
+      );
+      if (misfit < best.misfit) best = { group, misfit };
+      if (misfit === 0) break;
+    }
+    return best;
+  };
+  const best = bestOf(solver.groupsAt(place, schemas), { misfit: Infinity });
+  return best.misfit === 0 ? best : bestOf(solver.incompleteGroupsAt(place, schemas), best);
 }
 
 /** All that is inside a value, outer parts first. */
@@ -109,12 +123,18 @@ export function* partsInside(
   for (const part of inside) yield* partsInside(solver, part, part.value, part.keys);
 }
 
-/** A copy of `whole` with another value at the keys, or without the last key for `absent`. */
+/** A copy of `whole` with another value at the keys, or without the last key or item for `absent`. */
 export function withPart(whole: unknown, [key, ...rest]: KeyPath, part: unknown): unknown {
   if (key === undefined) return part;
   const inner = withPart((whole as Record<string, unknown>)[key], rest, part);
-  if (Array.isArray(whole)) return Object.assign([...whole], { [key]: inner });
+  if (Array.isArray(whole))
+    return Object.assign([...whole], { [key]: inner }).filter((item) => item !== absent);
   const record = objectFrom([...Object.entries(whole as object), [String(key), inner]]);
   if (inner === absent) delete record[key];
   return record;
+}
+
+/** What a value holds at the keys, if it has them. */
+export function partAt(whole: unknown, keys: KeyPath): unknown {
+  return keys.reduce((outer, key) => (outer as Record<string, unknown> | undefined)?.[key], whole);
 }

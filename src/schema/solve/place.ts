@@ -33,6 +33,11 @@ export function childPlace(
   return { path: [...place.path, step], enclosing, depth: depthInside(place, parent), outer };
 }
 
+/** For what a Set, a Map or a File holds. Neither `values` nor the validator reaches it. */
+export function placeOfContents({ path }: Place): Place {
+  return { ...ROOT_PLACE, path: [...path, '(contents)'] };
+}
+
 export function depthInside(place: Place, { recursive }: Conjunction): number {
   return place.depth + Number(recursive.some((schema) => place.enclosing.includes(schema)));
 }

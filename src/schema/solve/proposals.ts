@@ -1,18 +1,26 @@
 // Where JSON Schema does not say enough, values are proposed and the schema's validator decides.
 import { isEqual } from '../../values/equality';
 import { isObject } from '../../values/equality/kind';
+import { absent } from '../../values/markers';
 import { FORMATS } from '../candidates/formats';
-import { LENGTH_LIMIT } from '../candidates/candidates';
-import { rejectedProblem, type SchemaProblem } from '../problem';
+import { joinedProblem, rejectedProblem, type SchemaProblem, VALIDATOR } from '../problem';
 import type { Issue } from '../read/validator';
 import { asHint, flattenAllOf, ownKeywords, type Schema, withCombined } from '../schema';
 import { approve, surelyAccepts } from '../validate';
-import { demandsOf } from './conjunction';
+import { demandsOf, namedKeys } from './conjunction';
+import { CONTAINERS } from './containers';
 import type { SolveContext } from './context';
 import type { Judge } from './judge';
-import { type Place, ROOT_PLACE } from './place';
+import { childPlace, type Place, placeOfContents } from './place';
 import { wordAt } from './value-groups';
-import { coveringValues, firstOf, type ValueCheck, type ValueGroup } from './value-set';
+import {
+  coveringValues,
+  firstOf,
+  missingKeysOf,
+  smallObject,
+  type ValueCheck,
+  type ValueGroup,
+} from './value-set';
 
 /** Further plain values to try. Raising this finds rarer values, and calls the validator more. */
 const MAX_FURTHER = 40;
@@ -33,11 +41,6 @@ const COMMON = [
   ...[0, 1, -1, 100, 1000, 1e6, 1.7e12],
 ];
 
-function fileOf({ size = 4, mime = 'text/plain' }): unknown {
-  if (typeof File === 'undefined' || size > 100 * LENGTH_LIMIT) return undefined;
-  return new File([new Uint8Array(size)], 'file', { type: mime, lastModified: 0 });
-}
-
 function builtIns(): unknown[] {
   const { Buffer } = globalThis as { Buffer?: { from(bytes: number[]): unknown } };
   return [
@@ -50,23 +53,16 @@ function builtIns(): unknown[] {
     Buffer?.from([1]),
     new ArrayBuffer(1),
     typeof Blob === 'undefined' ? undefined : new Blob(['text']),
-    fileOf({}),
+    ...CONTAINERS.File({ size: 4, mime: 'text/plain' }),
     () => {},
     1n,
   ].filter((value) => value !== undefined);
 }
 
-const CONTAINERS: Record<string, (contents: never) => unknown> = {
-  set: (items) => new Set(items),
-  map: (entries) => new Map(entries),
-  file: fileOf,
-};
-
 /** What a converter may have meant by a value, as zod 3's writes a Date as a string. */
 function unconverted(value: unknown): unknown[] {
   if (typeof value === 'string') return /^\d{4}-/.test(value) ? [new Date(value)] : [];
-  if (Array.isArray(value))
-    return [new Set(value), ...(value.every(Array.isArray) ? [new Map(value as never)] : [])];
+  if (Array.isArray(value)) return [...CONTAINERS.Set(value), ...CONTAINERS.Map(value)];
   return Number.isInteger(value) ? [BigInt(value as number)] : [];
 }
 
@@ -96,7 +92,10 @@ export class Proposals {
 
   /** The group without what is rejected, or with other values if that leaves none. */
   judged(group: ValueGroup): ValueGroup | SchemaProblem {
-    if (!group.listed) return group;
+    if (!group.listed) {
+      const missing = missingKeysOf(group).map(({ values }) => values.problem!);
+      return missing.length > 0 ? joinedProblem(missing) : group;
+    }
     const { conjunction, listed } = group;
     const isAccepted = this.isAccepted;
     const kept = listed.filter(({ value }) => isAccepted(value));
@@ -131,6 +130,29 @@ export class Proposals {
     return rejectedProblem(this.place.path, this.message);
   }
 
+  /**
+   * Adds to an object's schema the keys that only the validator asks for, as where a converter
+   * dropped a function. It tells whether there were any.
+   */
+  nameRequiredKeys({ conjunction, properties }: ValueGroup): boolean {
+    const owners = conjunction?.parts.flatMap((part) => part.properties ?? []) ?? [];
+    if (!properties || owners.length === 0) return false;
+    const named = new Set([...namedKeys(conjunction!), ...properties.map(({ key }) => key)]);
+    const blamed = this.issuesOf(smallObject(properties))?.flatMap(({ path }) => path[0] ?? []);
+    const keys = [...new Set(blamed)].filter(
+      (key) =>
+        !named.has(key) &&
+        this.judge(childPlace(this.place, conjunction!, key), [], absent)?.length,
+    );
+    const reason = 'it requires this key, which the JSON Schema does not have';
+    for (const key of keys) {
+      const schema = { unsupported: { keyword: VALIDATOR, reason, isMistake: false } };
+      // In place, since the copies that have been made of these schemas share their Maps.
+      for (const owner of owners) (owner as Map<string, Schema>).set(key, schema);
+    }
+    return keys.length > 0;
+  }
+
   /** Values for the alternatives that JSON Schema cannot describe, such as a custom type. */
   forUnknown(hasOthers: boolean): ValueGroup | undefined {
     if (!this.#mayApprove()) return undefined;
@@ -141,7 +163,9 @@ export class Proposals {
     const usual = [...examples, wordAt(this.place), 1, true, [], {}, null];
     const found = this.#firstAccepted(
       () => known,
+      () => (hasOthers ? [] : this.#unconvertedArrays(all)),
       () => this.#ofAnyType(usual, isNew),
+      () => (hasOthers ? [] : [NaN]),
     );
     return found.length > 0 ? this.#groupOf(found) : undefined;
   }
@@ -178,17 +202,23 @@ export class Proposals {
       : [...found, ...COMMON.filter(isValue).slice(0, 1)];
   }
 
+  /** The Sets and Maps that a converter may have written as arrays. */
+  #unconvertedArrays(all: readonly Schema[]): unknown[] {
+    if (!all.some(({ type }) => type?.includes('array'))) return [];
+    const values = coveringValues(this.context.valuesAt(placeOfContents(this.place), this.schemas));
+    return values.filter(Array.isArray).flatMap(unconverted);
+  }
+
   #fromLibrary(schemas: readonly Schema[]): unknown[] {
     return schemas.flatMap((each) => {
       const { proposals } = each;
       if (!proposals) return [];
       const { schema, container } = proposals;
-      // No path in the `values` option leads here, and the validator is not asked on the way.
-      const place = { ...ROOT_PLACE, path: [...this.place.path, '(contents)'] };
-      if (container) {
-        const wrap = CONTAINERS[container] as (contents: unknown) => unknown;
-        return coveringValues(this.context.valuesAt(place, [schema])).map(wrap);
-      }
+      const place = placeOfContents(this.place);
+      if (container)
+        return coveringValues(this.context.valuesAt(place, [schema])).flatMap(
+          CONTAINERS[container],
+        );
       const owner = flattenAllOf(each).map((part) => asHint(ownKeywords(part)));
       const { groups } = this.context.valuesAt(place, [schema, ...owner]);
       const lists = groups.map(({ listed = [] }) =>

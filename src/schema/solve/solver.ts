@@ -6,7 +6,7 @@ import { idOf, replayable } from '../memoized';
 import type { SchemaProblem } from '../problem';
 import { flattenAllOf, isNever, type Schema, withCombined } from '../schema';
 import { surelyAccepts } from '../validate';
-import { conjoin, NO_SCHEMAS } from './conjunction';
+import { conjoin, type Conjunction, NO_SCHEMAS } from './conjunction';
 import {
   countStep,
   isMinimalAt,
@@ -19,7 +19,13 @@ import { NormalForm } from './normal-form';
 import type { Place } from './place';
 import { Proposals } from './proposals';
 import { valueGroupsOf, wordAt } from './value-groups';
-import { distinctFitting, isPlainRecord, type ValueGroup, type ValueSet } from './value-set';
+import {
+  distinctFitting,
+  isPlainRecord,
+  missingKeysOf,
+  type ValueGroup,
+  type ValueSet,
+} from './value-set';
 
 function keyOf({ path, isKeyName, depth, enclosing }: Place, schemas: readonly Schema[]): string {
   return JSON.stringify([path, isKeyName, depth, enclosing.map(idOf), schemas.map(idOf)]);
@@ -46,6 +52,7 @@ export class SchemaSolver implements SolveContext {
   private readonly cache = new Map<string, ValueSet>();
   /** For a set that has only the first alternative of its place, all of them. */
   private readonly lazyGroups = new Map<ValueSet, Iterable<ValueGroup>>();
+  private readonly incompleteGroups = new Map<ValueSet, Iterable<ValueGroup>>();
 
   /** Grows whenever values are used that hold for their own place only. */
   private boundUses = 0;
@@ -96,6 +103,25 @@ export class SchemaSolver implements SolveContext {
     return this.lazyGroups.get(values) ?? values.groups;
   }
 
+  /** The objects that `groupsAt` leaves out for lack of required keys, which an override may give. */
+  incompleteGroupsAt(place: Place, schemas: readonly Schema[]): Iterable<ValueGroup> {
+    const values = this.valuesAt(place, schemas);
+    if (!this.incompleteGroups.has(values)) {
+      const groups = values.isFromOption ? [] : this.#incompleteGroups(place, schemas);
+      this.incompleteGroups.set(values, replayable(groups));
+    }
+    return this.incompleteGroups.get(values)!;
+  }
+
+  *#incompleteGroups(place: Place, schemas: readonly Schema[]): Iterable<ValueGroup> {
+    const proposals = this.#proposalsAt(place, schemas, this.settings.judge);
+    for (const conjunction of new NormalForm(this, place, false, true).lazilyOf(schemas)) {
+      if (conjunction.types?.[0] !== 'object') continue;
+      const found = this.#groupsOf(place, conjunction, schemas, proposals);
+      if (Array.isArray(found)) yield* found.filter((group) => missingKeysOf(group).length > 0);
+    }
+  }
+
   /** Like `valuesAt`, but ignores the cache and the `values` option for this one place. */
   solve(place: Place, schemas: readonly Schema[], judge?: Judge): ValueSet {
     const problems: SchemaProblem[] = [];
@@ -133,9 +159,7 @@ export class SchemaSolver implements SolveContext {
     problems: SchemaProblem[],
     judge?: Judge,
   ): Iterable<ValueGroup> {
-    const proposals =
-      judge && !place.isKeyName ? new Proposals(this, judge, place, schemas) : undefined;
-    const allowsArray = (value: unknown): boolean => !proposals?.issuesOf(value)?.length;
+    const proposals = this.#proposalsAt(place, schemas, judge);
     let hasGroups = false;
     // Without `type`, the types that the keywords suggest are tried first, and then all the types.
     for (const allowsAnyType of [false, true]) {
@@ -143,7 +167,7 @@ export class SchemaSolver implements SolveContext {
       for (const conjunction of isMinimalAt(this, place)
         ? form.lazilyOf(schemas)
         : form.of(schemas)) {
-        const found = valueGroupsOf(this, place, conjunction, schemas, allowsArray);
+        const found = this.#groupsOf(place, conjunction, schemas, proposals);
         for (const each of Array.isArray(found)
           ? found.map((g) => proposals?.judged(g) ?? g)
           : [found]) {
@@ -170,6 +194,22 @@ export class SchemaSolver implements SolveContext {
     if (!proposed) return;
     problems.splice(0, Infinity, ...problems.filter((each) => !isHere(each)));
     yield proposed;
+  }
+
+  #proposalsAt(place: Place, schemas: readonly Schema[], judge?: Judge): Proposals | undefined {
+    return judge && !place.isKeyName ? new Proposals(this, judge, place, schemas) : undefined;
+  }
+
+  #groupsOf(
+    place: Place,
+    conjunction: Conjunction,
+    schemas: readonly Schema[],
+    proposals?: Proposals,
+  ): ValueGroup[] | SchemaProblem {
+    const allowsArray = (value: unknown): boolean => !proposals?.issuesOf(value)?.length;
+    const found = valueGroupsOf(this, place, conjunction, schemas, allowsArray);
+    const hasNewKeys = Array.isArray(found) && proposals?.nameRequiredKeys(found[0]);
+    return hasNewKeys ? valueGroupsOf(this, place, conjunction, schemas, allowsArray) : found;
   }
 
   /** An object is built key by key, so its examples are added as whole values. */

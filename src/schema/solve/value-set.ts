@@ -2,7 +2,7 @@ import { StructuralMap } from '../../values/equality';
 import { isObject, isPlain } from '../../values/equality/kind';
 import { put } from '../../values/own-keys';
 import { idOf, memoized } from '../memoized';
-import type { SchemaProblem } from '../problem';
+import { mayHaveValues, type SchemaProblem } from '../problem';
 import type { Conjunction } from './conjunction';
 
 /** The valid values that were chosen for one path. If there are none, `problem` says why. */
@@ -21,7 +21,7 @@ export interface ValueSet {
  */
 export type ValueGroup = {
   readonly conjunction?: Conjunction;
-  /** The optional keys for which no value was found. */
+  /** The keys for which no value was found. */
   readonly leftOut?: readonly KeyValues[];
   /** The values from which an array's items were taken. */
   readonly items?: readonly ValueSet[];
@@ -43,6 +43,8 @@ export interface KeyValues {
   readonly key: string;
   readonly values: ValueSet;
   readonly isOptional: boolean;
+  /** It has one value, and only brings the object to a size. */
+  readonly isPadding?: boolean;
 }
 
 export type ValueCheck = (value: unknown) => boolean;
@@ -51,6 +53,10 @@ export type ValueCheck = (value: unknown) => boolean;
 const MAX_MISSES = 600;
 
 export const isEmptySet = ({ groups }: ValueSet): boolean => groups.length === 0;
+
+/** The keys that the group's objects must have, and lack. */
+export const missingKeysOf = ({ leftOut = [] }: ValueGroup): KeyValues[] =>
+  leftOut.filter(({ isOptional, values }) => !isOptional && mayHaveValues(values.problem!));
 
 export const singleValueSet = (value: unknown): ValueSet => ({ groups: [{ listed: [{ value }] }] });
 

@@ -1,7 +1,8 @@
 // Walks a schema's valid values from the root, and lists the constraints at each path. A value that
 // breaks one of a key or an item is put into a valid parent, so that it is the only thing wrong.
 import { between } from '../candidates/ranges';
-import { unlessUnsupported } from '../problem';
+import { idOf } from '../memoized';
+import { unlessUnsupported, type ValuePath } from '../problem';
 import { isNever, type Json, ownKeywords, type Schema, sizeRange } from '../schema';
 import { placeOfItem } from '../solve/arrays';
 import {
@@ -12,13 +13,15 @@ import {
   restIndex,
 } from '../solve/conjunction';
 import type { Solution } from '../solve';
+import { containersIn } from '../solve/containers';
 import type { SolveContext } from '../solve/context';
 import { NormalForm } from '../solve/normal-form';
-import { childPlace, type Place } from '../solve/place';
-import type { Position } from '../solve/parts';
-import { repaired } from '../solve/repair';
+import { childPlace, type Place, placeOfContents } from '../solve/place';
+import type { KeyPath, Position } from '../solve/parts';
+import { repaired, validGoal } from '../solve/repair';
 import { valueGroupsOf } from '../solve/value-groups';
 import {
+  allListed,
   isEmptySet,
   isPlainRecord,
   nestedSize,
@@ -30,16 +33,17 @@ import {
   type ValueSet,
   coveringValues,
 } from '../solve/value-set';
-import { surelyAccepts } from '../validate';
+import { OF_EACH_TYPE, surelyAccepts, typeOf } from '../validate';
 import { type BreakableConstraint, LocalConstraints } from './local-constraints';
 
 /** Above this size of the plain value, a violation has no optional keys that it does not need. */
 const MAX_FULL_SIZE = 400;
 
-/** A value that may break a constraint. `around` gives the same whole with another part there. */
+/** A value that may break a constraint. */
 export interface BrokenValue {
   readonly value: unknown;
-  around(part: unknown): unknown;
+  /** They lead to the part that has the constraint. */
+  readonly keys: KeyPath;
 }
 
 export interface ConstraintWalk {
@@ -51,6 +55,8 @@ export interface ConstraintWalk {
 export interface PlacedConstraint extends Omit<BreakableConstraint, 'candidates'> {
   /** Values that are valid where the constraint is. */
   readonly valid: readonly unknown[];
+  /** The way on from `path` into a Set, a Map or a File, where each validator has its own. */
+  readonly contentsPath?: ValuePath;
   candidates(): Iterable<BrokenValue>;
 }
 
@@ -73,7 +79,8 @@ function usualValues({ values }: Solution, { listed, properties }: ValueGroup): 
 function passingObjects({ solver, judge }: Solution, at: Position, objects: unknown[]): unknown[] {
   if (!judge) return objects;
   return objects.flatMap(
-    (value) => unlessUnsupported(() => repaired(solver, at, value, judge)) ?? [],
+    (value) =>
+      unlessUnsupported(() => repaired(solver, at, value, validGoal(at, value, judge))) ?? [],
   );
 }
 
@@ -86,9 +93,8 @@ function childrenOf(
   const conjunction = group.conjunction!;
   if (group.properties) {
     const named = namedKeys(conjunction);
-    // This skips keys that only pad the object to a size. Their values have no conjunction.
     return group.properties
-      .filter(({ values }) => values.isFromOption || values.groups.some((each) => each.conjunction))
+      .filter(({ isPadding }) => !isPadding)
       .map(({ key }) => ({
         step: key,
         place: childPlace(place, conjunction, key, named.has(key) ? key : '*'),
@@ -138,6 +144,42 @@ function groupsForOption(
   });
 }
 
+/** The type of a value that only the validator knows, and the limits of a Set, a Map or a File. */
+function* constraintsOutsideJson(
+  walk: ConstraintWalk,
+  { place, schemas }: Position,
+  values: ValueSet,
+): Iterable<PlacedConstraint> {
+  const isApproved = (value: unknown): boolean => schemas.some((s) => s.approved?.has(value));
+  const valid = allListed(values)
+    .map(({ value }) => value)
+    .filter(isApproved);
+  if (valid.length === 0) return;
+  const whole = (value: unknown): BrokenValue => ({ value, keys: [] });
+  // Where other alternatives have a `type`, they give this violation.
+  if (valid.some((value) => value != null) && !values.groups.some((g) => g.conjunction?.types)) {
+    const types = new Set(valid.map(typeOf));
+    const others = OF_EACH_TYPE.filter((value) => !types.has(typeOf(value))).map(whole);
+    const id = `${schemas.map(idOf).join()} type`;
+    yield { valid, id, path: [], keyword: 'type', candidates: () => others };
+  }
+  for (const { schema, make } of containersIn(schemas, valid)) {
+    const contents = { place: placeOfContents(place), schemas: [schema] };
+    for (const constraint of constraintsAt(walk, contents)) {
+      yield {
+        ...constraint,
+        id: `${constraint.id} ${constraint.path.join()}`,
+        path: [],
+        contentsPath: [...constraint.path, ...(constraint.contentsPath ?? [])],
+        valid,
+        *candidates() {
+          for (const { value } of constraint.candidates()) yield* make(value).map(whole);
+        },
+      };
+    }
+  }
+}
+
 /** The constraints at a place and below it. Their candidates are whole values for that place. */
 export function* constraintsAt(
   walk: ConstraintWalk,
@@ -151,6 +193,7 @@ export function* constraintsAt(
   // A key or an item that has the same values in several groups is walked only once.
   const children = new Map<ValueSet | undefined, Map<string, ChildValue>>();
   const { isFromOption, groups } = values;
+  if (solution.judge) yield* constraintsOutsideJson(walk, { place, schemas }, values);
   for (const group of isFromOption ? groupsForOption(solver, place, schemas, values) : groups) {
     if (!group.conjunction) continue;
     const usual = usualValues(solution, group);
@@ -167,7 +210,7 @@ export function* constraintsAt(
         ...constraint,
         valid: [...needed, ...(isFromOption ? coveringValues(values) : []), ...valid],
         *candidates() {
-          for (const value of constraint.candidates()) yield { value, around: (part) => part };
+          for (const value of constraint.candidates()) yield { value, keys: [] };
         },
       };
     }
@@ -188,9 +231,9 @@ export function* constraintsAt(
         ...constraint,
         path: [child.step, ...constraint.path],
         *candidates() {
-          for (const { value, around } of constraint.candidates()) {
+          for (const { value, keys } of constraint.candidates()) {
             for (const replace of child.replacers)
-              yield { value: replace(value), around: (part) => replace(around(part)) };
+              yield { value: replace(value), keys: [child.step, ...keys] };
           }
         },
       };

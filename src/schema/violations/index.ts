@@ -1,16 +1,11 @@
 import { type Rows, rows } from 'data-combinator';
 import { StructuralMap } from '../../values/equality';
 import { freshCopy } from '../copy';
-import { refinementError } from '../problem';
-import type { Issue } from '../read/validator';
 import type { Solution } from '../solve';
 import { ROOT_PLACE } from '../solve/place';
 import type { Violation } from '../types';
-import { surelyRejects } from '../validate';
-import { constraintsAt, type PlacedConstraint } from './constraints';
-
-/** Tries for one constraint, as another alternative may accept a candidate. More take longer. */
-const MAX_CANDIDATES = 60;
+import { CandidateChooser } from './candidate-chooser';
+import { constraintsAt } from './constraints';
 
 /** After this many violations, a constraint that several paths share is broken at one only. */
 const MAX_AT_EACH_PATH = 2000;
@@ -36,34 +31,6 @@ const SELECTING_METHODS = [
   'takeWhile',
   'unique',
 ] as const;
-
-/** The first candidate that the whole schema rejects, if possible at this path only, and of which the rest is valid. */
-function firstRejected(
-  constraint: PlacedConstraint,
-  { method, schema, issuesOf }: Solution,
-): [unknown] | undefined {
-  const isRelated = (path: readonly string[]): boolean =>
-    path.every((step, i) => i >= constraint.path.length || step === constraint.path[i]);
-  let fallback: [unknown] | undefined;
-  let invalidRest: [unknown, Issue] | undefined;
-  let tried = 0;
-  for (const { value, around } of constraint.candidates()) {
-    if (++tried > MAX_CANDIDATES) break;
-    if (!surelyRejects(schema, value)) continue;
-    // A library may accept what its JSON Schema does not, as with coercion.
-    const issues = issuesOf?.(value);
-    if (!issues) return [value];
-    if (issues.length === 0 || issues[0].isThrown) continue;
-    // A wrong type hides the issues of refinements, so they are asked with the valid part back.
-    if (!constraint.valid.some((part) => issuesOf!(around(part)).length === 0)) {
-      const rest = around(constraint.valid[0]);
-      invalidRest ??= [rest, issuesOf!(rest)[0]];
-    } else if (issues.every(({ path }) => isRelated(path))) return [value];
-    else if (issues.some(({ path }) => isRelated(path))) fallback ??= [value];
-  }
-  if (!fallback && invalidRest) throw refinementError(method, ...invalidRest);
-  return fallback;
-}
 
 function nameOf({ path, keyword }: Violation): string {
   return `${path || '(root)'}: ${keyword}`;
@@ -99,13 +66,15 @@ export function violationsOf(solution: Solution): Rows<Violation> {
     { place: ROOT_PLACE, schemas: [solution.schema] },
   )) {
     const id = JSON.stringify([constraint.id, constraint.path]);
-    const candidate = done.has(id) ? undefined : firstRejected(constraint, solution);
+    const candidate = done.has(id)
+      ? undefined
+      : new CandidateChooser(solution, constraint).choose();
     if (!candidate) continue;
     done.add(id);
     met.add(constraint.id);
     const violation = {
       value: candidate[0],
-      path: constraint.path.join('.'),
+      path: [...constraint.path, ...(constraint.contentsPath ?? [])].join('.'),
       keyword: constraint.keyword,
     };
     if (seen.size < seen.set(violation, true).size) found.push(violation);

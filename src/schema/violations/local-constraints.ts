@@ -23,9 +23,10 @@ import {
   restIndex,
 } from '../solve/conjunction';
 import { differsInEnum, UNKNOWN_KEYS } from '../solve/negate-schema';
+import { keyNamesAt } from '../solve/objects';
 import type { Place } from '../solve/place';
 import type { SchemaSolver } from '../solve/solver';
-import { objectFrom, coveringValues } from '../solve/value-set';
+import { firstOf, objectFrom, coveringValues } from '../solve/value-set';
 import { surelyAccepts, allowsType, OF_EACH_TYPE, typeOf } from '../validate';
 
 /** One constraint, with values that may break it, the most nearly valid first. */
@@ -167,6 +168,9 @@ export class LocalConstraints {
     const halfway = (Number.isInteger(step) ? [] : this.valid)
       .filter((value) => typeof value === 'number')
       .flatMap((n) => [n + step / 2, n - step / 2].map((each) => Number(each.toPrecision(15))));
+    // A refinement may want unequal items, and a library may not run it beside a wrong length.
+    const wantsUnequal = this.solver.settings.judge && ['minItems', 'maxItems'].includes(keyword);
+    const texts = this.valid.filter((value) => typeof value === 'string');
     return this.#constraint(part, name, function* () {
       yield* halfway.filter((value) => surelyAccepts(remaining, value));
       // This comes first, as a pattern may backtrack without end on the solver's runs of letters.
@@ -175,7 +179,17 @@ export class LocalConstraints {
       const isEnough =
         keyword === 'pattern' && surelyAccepts([...remaining, notSchema(demand)], invalidText);
       if (isEnough) yield invalidText;
-      for (const schemas of attempts) yield* solveFor(schemas);
+      const [all, ...fewer] = attempts;
+      if (wantsUnequal) yield* solveFor([...all, { uniqueItems: true }]);
+      yield* solveFor(all);
+      // A refinement may accept only texts like the valid ones.
+      if (keyword === 'minLength' || keyword === 'maxLength') {
+        const length = keyword === 'minLength' ? min - 1 : Math.min(max, LENGTH_LIMIT) + 1;
+        yield* texts
+          .map((text) => text.slice(0, length).padEnd(length, text.at(-1)))
+          .filter((text) => surelyAccepts([...all, notSchema(demand)], text));
+      }
+      for (const schemas of fewer) yield* solveFor(schemas);
     });
   }
 
@@ -197,26 +211,49 @@ export class LocalConstraints {
   *#wrongKeys(part: Schema): Iterable<BreakableConstraint> {
     const { conjunction } = this;
     const records = this.valid.filter((value) => typeOf(value) === 'object') as object[];
-    const withKey = (key: string, value: unknown): unknown[] =>
-      records.map((record) => objectFrom([...Object.entries(record), [key, value]]));
+    // To add or remove a key may break these too, so the objects that keep to them come first.
+    const onKeys = conjunction.parts.map(({ minProperties, maxProperties, propertyNames }) => ({
+      minProperties,
+      maxProperties,
+      propertyNames,
+    }));
+    const singleFaultFirst = (objects: unknown[]): unknown[] => [
+      ...new Set([...objects.filter((each) => surelyAccepts(onKeys, each)), ...objects]),
+    ];
+    const withKeys = (keys: readonly string[]): unknown[] =>
+      singleFaultFirst(
+        keys.flatMap((key) =>
+          records.map((record) => objectFrom([...Object.entries(record), [key, 'text']])),
+        ),
+      );
     for (const key of part.required ?? []) {
       const withoutKey = (record: object): unknown =>
         objectFrom(Object.entries(record).filter(([k]) => k !== key));
-      yield this.#constraint(part, 'required', () => records.map(withoutKey), [key]);
+      yield this.#constraint(part, 'required', () => singleFaultFirst(records.map(withoutKey)), [
+        key,
+      ]);
     }
     for (const [key, schema] of part.properties ?? []) {
       // zod and TypeBox write `false` as `{ not: {} }`.
       if (isNever(schema) || (schema.not && !isDemanding(schema.not)))
-        yield this.#constraint(part, 'properties', () => withKey(key, 'text'), [key]);
+        yield this.#constraint(part, 'properties', () => withKeys([key]), [key]);
     }
     for (const keyword of ['additionalProperties', 'unevaluatedProperties'] as const) {
       if (!part[keyword] || !isNever(part[keyword])) continue;
-      const named = namedKeys(conjunction);
-      const keys = UNKNOWN_KEYS.filter(
-        (k) => !named.has(k) && demandsOnKey(conjunction, k).some(isNever),
-      );
-      yield this.#constraint(part, keyword, () => keys.flatMap((key) => withKey(key, 'text')));
+      yield this.#constraint(part, keyword, () => withKeys(this.#forbiddenKeys()));
     }
+  }
+
+  /** Names that no part allows a value for, with some that fit `propertyNames`. */
+  #forbiddenKeys(): string[] {
+    const { conjunction, place } = this;
+    const named = namedKeys(conjunction);
+    const names = conjunction.parts.flatMap((part) => part.propertyNames ?? []);
+    const fitting =
+      names.length > 0 && unlessUnsupported(() => keyNamesAt(this.solver, place, names));
+    return [...UNKNOWN_KEYS, ...firstOf(fitting || [], named.size + UNKNOWN_KEYS.length)].filter(
+      (key) => !named.has(key) && demandsOnKey(conjunction, key).some(isNever),
+    );
   }
 
   *#extraItem(part: Schema): Iterable<BreakableConstraint> {
