@@ -1,7 +1,7 @@
 // Fixtures of the types that published packages declare.
 import { describe, expect, test } from 'vitest';
 import { costOf, declarationsOf, errorsOf } from './support/project.mjs';
-import { eventMatrix, stripeModules, stripePreamble } from './support/stripe.mjs';
+import { definedEvent, eventMatrix, stripeModules, stripePreamble } from './support/stripe.mjs';
 
 const fixtures = `${stripePreamble}
 import { absent, replace } from 'data-combinator';
@@ -21,6 +21,7 @@ export const events = factory.define<Stripe.Event>(({ id }) => ({
   type: 'customer.subscription.updated', data: { object: subscriptions.build() },
 }));
 events.build({ type: 'invoice.paid', data: replace({ object: invoice }) });
+events.with((event) => ({ data: { object: { id: event.id } } }));
 export const modes = events.vary({ livemode: [true, false] });
 // @ts-expect-error
 events.build({ type: 'invoice.paid', data: replace({ object: subscription }) });
@@ -96,6 +97,18 @@ describe('type instantiations', () => {
     expect(cost(name)).toBeLessThanOrEqual(budget);
   });
 });
+
+// An intersection of two such unions has a member for each pair, and instantiates next to nothing.
+test.each(['with(%)', 'buildList(2, %)', 'createList(2, %)'])(
+  'on Stripe.Event, a callback in %s creates at most three times the types that an object does',
+  (call) => {
+    const [object, callback] = ['{ livemode: true }', '() => ({ livemode: true })'].map((given) =>
+      costOf(definedEvent(call.replace('%', given))),
+    );
+    expect([object.errors, callback.errors]).toEqual([0, 0]);
+    expect(callback.types / object.types).toBeLessThanOrEqual(3);
+  },
+);
 
 test.each([
   [`factory(draft)`, `the required key 'status' is not set`],

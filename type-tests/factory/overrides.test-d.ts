@@ -51,8 +51,17 @@ posts.buildList(2, () => ({}));
 expectError(posts.buildList(2, () => ({ title: 'b', titel: 'b' })));
 expectError(posts.buildList(2, (i) => ({ stats: { views: i, veiws: i } })));
 expectError(posts.createList(2, (i) => ({ title: `${i}`, titel: 'b' })));
+expectError(posts.buildList(2, () => ({ titel: 'b' })));
+expectError(posts.with(() => ({ titel: 'b' })));
+expectError(posts.buildList(2, () => Promise.resolve({ title: 'b' })));
+expectError(posts.with(() => Promise.resolve({ title: 'b' })));
 
 // Generic helpers
+export const trait = <T>(f: Factory<T>, given: Overrides<T>): Factory<T> => f.with(() => given);
+export const titled = <N extends number>(count: N): [N, Post[]] => [
+  count,
+  posts.buildList(count, () => ({ title: 'b' })),
+];
 export const one = <T>(f: Factory<T>, given: Partial<T>): T => f.build(given);
 export const two = <T>(f: Factory<T>, given: Overrides<T>): T[] => f.buildList(2, () => given);
 export const some = <T>(f: Factory<T>, count: number, each: (i: number) => Partial<T>): T[] =>

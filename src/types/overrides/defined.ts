@@ -17,12 +17,16 @@ type DefinedPatch<V> = V extends AtomicValue
     ? never
     : DefinedOverrides<V>;
 
+/** What merges into a built `Row`, once `Wait` is known. `All` has its transient values too. */
 // In a generic helper it is `Overrides`, since the compiler cannot compare the two for unknown keys.
-export type OverridesOfDefined<
+export type OverridesOfBuilt<Row, Wait, All = Row> =
+  IsGeneric<Row, Wait> extends true ? Overrides<All> : DefinedOverrides<All>;
+
+export type OverridesOfDefined<Row, Transient> = OverridesOfBuilt<
   Row,
-  Transient,
-  All = keyof Transient extends never ? Row : Row & Transient,
-> = IsGeneric<Row, keyof Transient | 0> extends true ? Overrides<All> : DefinedOverrides<All>;
+  keyof Transient | 0,
+  keyof Transient extends never ? Row : Row & Transient
+>;
 
 /** The `given` of a definition: the overrides with no markers, and each transient value. */
 export type GivenValues<Row, Transient> = keyof Transient extends never

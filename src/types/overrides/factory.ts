@@ -3,9 +3,9 @@ import type { Matrix } from '../methods/matrix';
 import type { State } from '../state/state';
 import type { NoKeys } from '../utilities';
 import type {
-  DefinedOverrides,
   DefineOptionsArgs,
   GivenValues,
+  OverridesOfBuilt,
   OverridesOfDefined,
 } from './defined';
 import type { NoStrayKeys, Overrides, OverridesFor } from './overrides';
@@ -35,10 +35,9 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    * @example
    * users.buildList(3, (index) => ({ name: `user${index}` }));
    */
-  buildList<Count extends number, Each extends Given = Given>(
-    count: Count,
-    overrides?:
-      Given | ((index: number) => Each & Given & NoInfer<NoStrayKeys<Each, Given, Count>>),
+  buildList<Wait extends number, Each = Given>(
+    count: number,
+    overrides?: Given | ((index: number) => NoStrayKeys<Each, Given, Wait>),
   ): Row[];
 
   /**
@@ -48,14 +47,8 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    * @example
    * const admins = users.with({ role: 'admin' }).with((user) => ({ name: `admin${user.id}` }));
    */
-  with<Wait extends number, Derived extends DefinedOverrides<Row> = DefinedOverrides<Row>>(
-    overrides:
-      | Given
-      | ((
-          row: Row,
-        ) => Derived &
-          DefinedOverrides<Row> &
-          NoInfer<NoStrayKeys<Derived, DefinedOverrides<Row>, Wait>>),
+  with<Wait extends number, Derived = unknown>(
+    overrides: Given | ((row: Row) => NoStrayKeys<Derived, OverridesOfBuilt<Row, Wait>, Wait>),
   ): Factory<Row, Created, Given>;
 
   /**
@@ -84,10 +77,9 @@ export interface Factory<Row, Created = Row, Given = Overrides<Row>> {
    * @example
    * const saved = await users.createList(3, { role: 'admin' });
    */
-  createList<Count extends number, Each extends Given = Given>(
-    count: Count,
-    overrides?:
-      Given | ((index: number) => Each & Given & NoInfer<NoStrayKeys<Each, Given, Count>>),
+  createList<Wait extends number, Each = Given>(
+    count: number,
+    overrides?: Given | ((index: number) => NoStrayKeys<Each, Given, Wait>),
   ): Promise<Created[]>;
 
   /**

@@ -102,19 +102,22 @@ export type OverridesWith<Row, Wholes> = {
 };
 
 /**
- * Refuses the keys of `Result` that `Given` lacks. The compiler does that itself for an argument,
- * but not for a callback's result. A generic result passes, once `Wait` is known. Declaration files
- * name this type, which is not for writing by hand.
+ * What a callback must return: `Given`, unless its `Result` has keys that `Given` lacks. The compiler
+ * refuses those itself in an argument, but not in a callback's result. A generic result passes, once
+ * `Wait` is known. Declaration files name this type, which is not for writing by hand.
  */
-// The condition is always true. It keeps this name, and hides the rest, until `Wait` is known.
+// The condition is always true. It keeps this name until `Wait` is known, and its other branch infers
+// `Result`. An intersection of `Result` and `Given` would multiply the members of two unions.
 export type NoStrayKeys<Result, Given, Wait> = Wait extends unknown
-  ? RefusePaths<[Given] extends [Result] ? never : StrayPath<Result, Given>, Wait>
-  : never;
+  ? RefusePaths<[Given] extends [Result] ? never : StrayPath<Result, Given>, Given, Wait>
+  : Result;
 
-type RefusePaths<Paths, Wait> =
+type RefusePaths<Paths, Given, Wait> =
   IsGeneric<Paths, Wait> extends true
-    ? unknown
-    : { [Path in Paths & string as `there is no key '${Path}' to override`]: never };
+    ? Given
+    : [Paths] extends [never]
+      ? Given
+      : { [Path in Paths & string as `there is no key '${Path}' to override`]: never };
 
 // This looks only inside object literals, since a value of an interface may rightly have more keys.
 type StrayPath<V, Given, Depth extends unknown[] = []> = Depth['length'] extends 5

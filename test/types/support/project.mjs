@@ -73,8 +73,12 @@ export function declarationsOf(source, moreOptions) {
   return { text: emitted, errors: [...errors, ...diagnostics].map(described) };
 }
 
-/** How many types the compiler instantiates to check a module, and how many errors it finds. */
+/** How many types the compiler instantiates and creates for a module, and how many errors it finds. */
 export function costOf(source) {
   const { program, errors } = checked(source);
-  return { instantiations: program.getInstantiationCount(), errors: errors.length };
+  return {
+    instantiations: program.getInstantiationCount(),
+    types: program.getTypeCount(),
+    errors: errors.length,
+  };
 }

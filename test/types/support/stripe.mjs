@@ -9,9 +9,9 @@ declare const invoice: Stripe.Invoice;
 
 const common = `id: 'evt', object: 'event', api_version: null, created: 1, livemode: false, pending_webhooks: 0, request: null`;
 
-const event = (library) => `${stripePreamble}
+export const definedEvent = (call, library = 'factory') => `${stripePreamble}
 ${library}.define<Stripe.Event>(() => ({ ${common}, type: 'invoice.paid', data: { object: invoice } }))
-  .build({ livemode: true });`;
+  .${call};`;
 
 export const eventMatrix = `combine.of<Stripe.Event>().defaults({ ${common} }).oneOf(
   (m) => m.constant('type', 'invoice.paid').defaults({ data: { object: invoice } }),
@@ -19,8 +19,8 @@ export const eventMatrix = `combine.of<Stripe.Event>().defaults({ ${common} }).o
 )`;
 
 export const stripeModules = {
-  'Stripe.Event, define': () => event('factory'),
-  'Stripe.Event, fishery': () => event('Factory'),
+  'Stripe.Event, define': () => definedEvent('build({ livemode: true })'),
+  'Stripe.Event, fishery': () => definedEvent('build({ livemode: true })', 'Factory'),
   'Stripe.Event, two alternatives': () =>
     `${stripePreamble} factory(${eventMatrix}).build({ type: 'invoice.paid' });`,
   'Stripe.Subscription, define and vary': () => `${stripePreamble}
