@@ -76,7 +76,7 @@ export interface Schema {
   /** Values that fit whatever the keywords say, since the user or the validator allowed them. */
   approved?: StructuralMap<true>;
   /** What a library knows of its values, to propose where the validator rejects the usual ones. */
-  proposals?: { readonly schema: Schema; readonly container?: string };
+  proposals?: { readonly schema: Schema; readonly container?: string; readonly isGuess?: true };
   /** The `direction` option leaves out a key with this schema. */
   isOmitted?: boolean;
   /** Every cycle of references has a schema with this mark. */

@@ -7,6 +7,7 @@ import { fitsFormat } from './candidates/formats';
 import { countCodePoints } from './code-points';
 import { memoized } from './memoized';
 import { type Bound, type Schema, schemasOfIndex, schemasOfKey, type Type } from './schema';
+import { valueMap } from './value-map';
 
 /** `null` is last, since OpenAPI has ways to allow it that are not `type`. */
 export const OF_EACH_TYPE = ['text', 1, true, [], {}, null];
@@ -154,7 +155,7 @@ export class Validation {
       if (seen) this.isDisputed ||= seen.size < items.length;
     }
     if (schema.uniqueItems) {
-      const distinct = new StructuralMap<true>();
+      const distinct = valueMap();
       for (const item of items) distinct.set(item, true);
       if (distinct.size < items.length) return 'uniqueItems';
     }

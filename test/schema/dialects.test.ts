@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { expectError } from '../helpers/errors';
-import { expectRefusal, namesOf, object, rowsOf } from './support';
+import { expectRefusal, judged, namesOf, object, rowsOf } from './support';
 
 const text = { type: 'string' };
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -101,5 +101,22 @@ describe('what only looks like a JSON Schema', () => {
     for (const name of [z.string().min(3), v.pipe(v.string(), v.minLength(3))]) {
       expectRefusal(object({ name }), '"name"', 'convert it');
     }
+  });
+});
+
+describe('a keyword that is later than the declared draft', () => {
+  const $schema = 'http://json-schema.org/draft-07/schema#';
+
+  test.each([
+    { ...object({ a: text }), unevaluatedProperties: false },
+    { ...object({ a: text, b: text }, []), dependentRequired: { a: ['b'] } },
+    { ...object({ a: text }), dependentSchemas: { a: { maxProperties: 1 } } },
+    { type: 'array', prefixItems: [text], unevaluatedItems: false },
+    { type: 'array', contains: text, minContains: 2, maxContains: 3 },
+  ])('holds in rows, and gives no violation: %j', (schema) => {
+    const { rows, wrong } = judged({ $schema, ...schema }, { draft: '07' });
+    expect(rows).toEqual(rowsOf(schema));
+    expect(wrong.length).toBeGreaterThan(0);
+    expect(wrong.length).toBeLessThan(violations(schema).count());
   });
 });

@@ -183,3 +183,16 @@ test('a long chain of references is not too large', () => {
   const $defs = { ...Array.from({ length: 2000 }, (_, i) => link(i)) };
   expect(schemaFactory({ $ref: '#/$defs/0', $defs }).build()).toEqual({});
 });
+
+test.each([
+  ['a Set', z.set(z.uuid()).min(2), (set) => [...set]],
+  ['a Map', z.map(z.uuid(), z.object({ by: z.email() })).min(1), (map) => [...map.keys()]],
+  ['a Set of objects', z.set(z.object({ by: z.email() })).min(1), ([{ by }]) => [by]],
+  ['a longer text', z.templateLiteral(['u_', z.uuid()]), (text) => [text]],
+])('the identifiers in %s differ within an object and between builds', (_, part, idsIn) => {
+  const schema = z.object({ a: part, b: part });
+  const built = schemaFactory(schema).buildList(3);
+  expect(built.filter((each) => !schema.safeParse(each).success)).toEqual([]);
+  const ids = built.flatMap(({ a, b }) => [...idsIn(a), ...idsIn(b)]);
+  expect(ids).toEqual([...new Set(ids)]);
+});

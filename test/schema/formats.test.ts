@@ -40,3 +40,10 @@ test('a length counts code points', () => {
   const texts = ['😀', '😀😀', 'a\ud83d', 'e\u0301', '😀😀😀'];
   expect(rowsOf({ enum: texts, minLength: 2, maxLength: 2 })).toEqual(texts.slice(1, 4));
 });
+
+test('a string has its format, and fits patterns for its two ends', () => {
+  const allOf = [{ pattern: '^ops\\+' }, { pattern: '@mail\\.acme\\.museum$' }];
+  const rows = rowsOf({ type: 'string', format: 'email', allOf, maxLength: 60 });
+  expect(rows[0]).toBe('ops+user@mail.acme.museum');
+  expect(rows.at(-1)).toHaveLength(60);
+});

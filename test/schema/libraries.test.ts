@@ -259,7 +259,7 @@ describe('refinements', () => {
 
 test('a schema without JSON Schema is told what to do', () => {
   expectRefusal(z3.object({}), 'zod 3', 'zod 4', 'zod-to-json-schema');
-  expectRefusal(mini.string(), 'zod/mini', 'z.toJSONSchema');
+  expectRefusal(mini.string(), 'zod/mini', 'z.toJSONSchema', "unrepresentable: 'any'");
   expectRefusal(v.string(), 'toStandardJsonSchema');
   expectRefusal(
     { '~standard': { version: 1, vendor: 'acme', validate() {} } },

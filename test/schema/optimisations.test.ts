@@ -16,6 +16,7 @@ import { readRequest } from '../../src/schema/solve/request';
 import { SchemaSolver } from '../../src/schema/solve/solver';
 import { coveringValues, allListed, plainValue } from '../../src/schema/solve/value-set';
 import { membersOf, surelyAccepts } from '../../src/schema/validate';
+import { valueMap } from '../../src/schema/value-map';
 import { LocalConstraints } from '../../src/schema/violations/local-constraints';
 import { object } from './support';
 
@@ -247,4 +248,30 @@ describe('violations', () => {
     violations(taggedUnion);
     expect(callsAt(solved, '')).toHaveLength(1);
   });
+});
+
+test.each([
+  [200, 1],
+  [2, 10],
+])('a part with %i items that ten values hold is hashed %i times', (length, count) => {
+  const read = vi.fn(() => times(length, (i) => i));
+  const part = Object.defineProperty({}, 'items', { get: read, enumerable: true });
+  const map = valueMap();
+  times(10, (i) => map.set({ i, part }, true));
+  expect(read).toHaveBeenCalledTimes(count);
+});
+
+test('a validator that takes no array at all is not asked about hundreds', () => {
+  const check = vi.fn(() => false);
+  const validator = z.object({ tags: z.array(z.string()).refine(check).optional() });
+  fromSchema(object({ tags: { type: 'array', items: { type: 'string' } } }, []), { validator });
+  expect(check.mock.calls.length).toBeLessThan(600);
+});
+
+test('an array that must not be a tuple still packs the values of its items', () => {
+  const list = { type: 'array', items: object({ id: { enum: times(50, (i) => i) } }) };
+  const tuple = { type: 'array', prefixItems: [object({ all: { const: true } })], maxItems: 1 };
+  const rows = fromSchema({ oneOf: [list, tuple] }).toArray();
+  expect(new Set(rows.flat().flatMap(({ id }) => id ?? [])).size).toBe(50);
+  expect(rows.length).toBeLessThan(20);
 });

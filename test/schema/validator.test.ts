@@ -12,6 +12,9 @@ const token = z.string().refine((s) => s.startsWith('tk_'));
 test.each([
   z.url().startsWith('https://'),
   z.url().endsWith('.png'),
+  z.email().regex(/@acme\.org$/),
+  z.jwt({ alg: 'RS256' }),
+  z.string().pipe(z.coerce.number().int().min(1024).max(65_535)),
   z.url({ protocol: /^postgres$/ }),
   z.url({ hostname: /^api\.acme\.io$/ }),
   z.email().endsWith('@corp.com'),
@@ -193,4 +196,37 @@ describe('what has no value', () => {
     ])
       expectRefusal({ enum: ['a'], ...more }, 'formatMinimum');
   });
+});
+
+test('a value that only the validator could find has its violations too', () => {
+  // The search for strings does not read a negative lookahead.
+  const pattern = '^(?!(?!#336699$))';
+  const schema = object({ colour: { ...text, pattern } });
+  const validator = z.object({ colour: z.string().regex(new RegExp(pattern)) });
+  expect(schemaFactory(schema, { validator }).build()).toEqual({ colour: '#336699' });
+  expect(namesOf(violations(schema, { validator }))).toEqual([
+    '(root): type',
+    'colour: required',
+    'colour: type',
+    'colour: pattern',
+  ]);
+});
+
+test('an email of one domain can be too long, and of another domain', () => {
+  const schema = z.email().endsWith('@acme.org').max(30);
+  const keywords = violations(schema).map(({ keyword }) => keyword);
+  expect(keywords.toArray()).toEqual(['type', 'maxLength', 'pattern', 'pattern']);
+});
+
+test('a pipe from any value has the values of its second half', () => {
+  const schema = z.object({ k: z.unknown().pipe(z.object({ on: z.boolean() })) });
+  expect(fromSchema(schema).toArray()).toEqual([{ k: { on: true } }, { k: { on: false } }]);
+});
+
+test.each([
+  [undefined, '09:30:00'],
+  [3, '09:30:00.000'],
+])("zod 3's time of precision %s has no zone", (precision, expected) => {
+  const validator = z3.string().time({ precision });
+  expect(schemaFactory({ ...text, format: 'time' }, { validator }).build()).toBe(expected);
 });

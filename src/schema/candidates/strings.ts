@@ -2,9 +2,10 @@ import { show } from '../../values/show';
 import { countCodePoints } from '../code-points';
 import { type Schema, sizeRange } from '../schema';
 import { LENGTH_LIMIT, noCandidates, badLength, type Candidates } from './candidates';
-import { FORMATS } from './formats';
+import { fitsFormat, FORMATS } from './formats';
 import { lengthRange, stringMaker } from './patterns';
 import { between, clamp } from './ranges';
+import { lengthened, splicedTexts } from './splices';
 
 /** Attempts at one length. Raising this hits the exact boundary more often, and takes longer. */
 const ATTEMPTS = 24;
@@ -12,6 +13,8 @@ const ATTEMPTS = 24;
 const CHARACTER_BUDGET = 600_000;
 /** The longest word that is tried on a pattern on the chance that it matches. */
 const MAX_GUESS = 16;
+/** The same for a text that is made from a format's example. */
+const MAX_SPLICED = 300;
 /** Odd texts, for where a string must fail a pattern, a format or an enum that words pass. */
 const FILLERS = ['A', '0', '-', ' ', 'not valid (', 'x', 'é', '\n'];
 const DIGITS = [...'23456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ01'];
@@ -70,11 +73,20 @@ export function stringCandidates(parts: readonly Schema[], word: string): Candid
     }
   }
 
+  function spliced(length: number): string[] {
+    if (!format || patterns.length === 0 || length > MAX_SPLICED) return [];
+    const hasFormat = (text: string): boolean => names.every((name) => fitsFormat(name, text));
+    return splicedTexts(format.example, hasFormat, patterns, (pattern) =>
+      make([pattern], lengthRange(pattern)[0], 0),
+    ).flatMap((text) => lengthened(text, length));
+  }
+
   function* ofLength(plain: unknown, from: number, to: number): Iterable<unknown> {
     for (const length of between(from, to, isAnyText ? 2 : 16)) {
       if (typeof plain === 'string' && countCodePoints(plain) === length) yield plain;
       if (isAnyText) yield* ['a', ...FILLERS].map((text) => ''.padEnd(length, text));
       else yield* attempts([length], length > 1000 ? 6 : ATTEMPTS);
+      yield* spliced(length).filter((text) => text.length === length);
     }
   }
 
@@ -90,6 +102,7 @@ export function stringCandidates(parts: readonly Schema[], word: string): Candid
       yield* format ? [format.example] : wordVariants();
       if (isAnyText) return;
       yield* attempts([usual], ATTEMPTS);
+      yield* spliced(min);
       for (let round = 0; ; round++) {
         yield* attempts(between(shortest, Math.min(longest, LENGTH_LIMIT + 1), 48), 4, 4 * round);
         yield* attempts([usual], ATTEMPTS, ATTEMPTS * (round + 1));

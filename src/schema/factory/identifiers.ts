@@ -13,7 +13,7 @@ import {
 import { surelyAccepts } from '../validate';
 import type { Given } from './overrides';
 
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const UUID = /[\da-f]{8}((?:-[\da-f]{4}){3}-)[\da-f]{12}/i;
 const EMAIL = /^[^\s@:/]+@[^\s@/]+\.[^\s@/]+$/;
 /** Up to this many values are listed one by one. Raising it slows a high `firstId`. */
 const MAX_LISTED_IDS = 10_000;
@@ -99,7 +99,7 @@ export function withIdentifiers(
     if (kind === 'id') return nthId(values, n, fits);
     const textAt = (k: number): string =>
       kind === 'uuid'
-        ? digits(k, 8) + String(value).slice(8, 24) + digits(id, 12)
+        ? String(value).replace(UUID, (_, middle: string) => digits(k, 8) + middle + digits(id, 12))
         : String(value).replace('@', `${id}${k > 0 ? `.${k}` : ''}@`);
     while (taken.has(textAt(index))) index += count;
     return [textAt(index)].find(fits) ?? distinctOf(values).at(modulo(n - 1, MAX_LISTED_IDS));
@@ -111,7 +111,12 @@ export function withIdentifiers(
     ),
   );
   // `start` lacks the required keys that only an override can give.
-  const fitsRoot: ValueCheck = (whole) => surelyAccepts(root.schemas, whole);
+  // Only the validator can tell whether a new Set or Map fits.
+  const hasContainer = parts.some(({ value }) => value instanceof Set || value instanceof Map);
+  const fitsRoot: ValueCheck = (whole) =>
+    hasContainer && solver.settings.judge
+      ? !solver.settings.judge(root.place, root.schemas, whole)?.length
+      : surelyAccepts(root.schemas, whole);
   const changed = changes.reduce((whole, change) => change(whole), start);
   if (fitsRoot(changed) || !fitsRoot(start)) return changed;
   // A keyword of an array around them, such as `contains`, may leave no room for some of them.

@@ -4,6 +4,7 @@ import { isRecord } from '../../values/checks';
 import { show } from '../../values/show';
 import { combinedIn, type Json, type Keyword, NEVER, type Schema } from '../schema';
 import { dropOmittedFromRequired } from './direction';
+import { declaresOldDraft, hasLaterKeyword, withoutLaterKeywords } from './drafts';
 import { discriminatorOf, isNullableAsWhole, refinementsOf, unsupportedIn } from './extensions';
 import {
   isNames,
@@ -59,6 +60,7 @@ class Parser {
     private readonly references: References,
     private readonly computedDefaults?: ReadonlySet<unknown>,
     private readonly omittedBy?: string,
+    private readonly isOldDraft = false,
   ) {}
 
   parse(json: unknown, base: string): Schema {
@@ -96,7 +98,7 @@ class Parser {
         throw new ParseError('the schema', 'it nests too deep');
       const inside = baseInside(json, base);
       assignDefined(schema, this.#annotations(json, inside));
-      const keywords = this.#keywords(json, inside);
+      const keywords = this.#keywords(this.isOldDraft ? withoutLaterKeywords(json) : json, inside);
       if (!isNullableAsWhole(json)) assignDefined(schema, keywords);
       else schema.anyOf = [assignDefined({}, keywords), { type: ['null'] }];
     } catch (thrown) {
@@ -115,7 +117,7 @@ class Parser {
       json.example,
       ...(Array.isArray(json.examples) ? json.examples : []),
     ];
-    const proposals = json['~proposals'] as { schema: unknown; container?: string } | undefined;
+    const proposals = json['~proposals'] as { schema: unknown } | undefined;
     return {
       default: fallback,
       examples: examples.filter((each) => each !== undefined),
@@ -220,17 +222,31 @@ function markSelfDefined(schemas: Iterable<Schema>): void {
   for (const schema of schemas) visit(schema);
 }
 
-/** The schema, and all its parts. */
+export interface ParsedSchema {
+  readonly schema: Schema;
+  /** Every schema that it holds or refers to. */
+  readonly parts: readonly Schema[];
+  /** The schema as a validator of its declared draft reads it, if that differs. */
+  readonly asDeclared?: Schema;
+}
+
 export function parse(
   { json, computedDefaults }: SchemaInput,
   { root, documents, omittedBy }: ParseOptions,
-): [Schema, Schema[]] {
+): ParsedSchema {
   const references = new References(root === undefined ? [json] : [root, json], documents);
+  const parseWith = (parser: Parser): ParsedSchema => {
+    const schema = parser.parse(json, references.urlOf(json));
+    parser.finish();
+    const parts = [...parser.parsed.values()];
+    markSelfDefined(parts);
+    if (omittedBy) dropOmittedFromRequired(parts);
+    return { schema, parts };
+  };
   const parser = new Parser(references, computedDefaults, omittedBy);
-  const schema = parser.parse(json, references.urlOf(json));
-  parser.finish();
-  const parts = [...parser.parsed.values()];
-  markSelfDefined(parts);
-  if (omittedBy) dropOmittedFromRequired(parts);
-  return [schema, parts];
+  const parsed = parseWith(parser);
+  if (![json, root].some(declaresOldDraft) || ![...parser.parsed.keys()].some(hasLaterKeyword))
+    return parsed;
+  const asDeclared = parseWith(new Parser(references, computedDefaults, omittedBy, true)).schema;
+  return { ...parsed, asDeclared };
 }

@@ -36,7 +36,7 @@ function adviceOn(schema: Record<string, unknown>, props?: Props): string | unde
   if ('_zod' in schema) {
     return (
       'this zod schema has no JSON Schema of its own, as with zod/mini and zod before 4.2. ' +
-      "Update zod, or pass z.toJSONSchema(schema, { io: 'input' })."
+      "Update zod, or pass z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' })."
     );
   }
   if ('_def' in schema && 'safeParse' in schema) {

@@ -1,5 +1,6 @@
 // Adds to zod 4's JSON Schema what its converter leaves out.
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
+import { jwtWith } from '../candidates/formats';
 import { idOf } from '../memoized';
 import type { Json } from '../schema';
 import { encodeBound, literal } from './literals';
@@ -27,6 +28,7 @@ interface ZodCheck {
   suffix?: string;
   protocol?: RegExp;
   hostname?: RegExp;
+  alg?: string;
 }
 
 interface ZodDefinition extends ZodCheck {
@@ -71,6 +73,11 @@ function convertPart(schema: ZodSchema): Json | undefined {
   }
 }
 
+/** The `$id` keeps the part's references inside it. */
+function embeddedPart(schema: ZodSchema): Json {
+  return { ...(convertPart(schema) ?? { not: {} }), $id: `zod:/${idOf({})}` };
+}
+
 /** zod's converter leaves out the second half of a pipe, as in `z.string().pipe(z.email())`. */
 function pipeOutputSchema(pipe: ZodSchema): Json | undefined {
   const { in: first, out, transform } = pipe._zod.def;
@@ -90,10 +97,7 @@ function contentsSchema({ type, keyType, valueType }: ZodDefinition, checks: Zod
     const mime = { enum: checks.findLast((check) => check.mime)?.mime ?? ['text/plain'] };
     return { type: 'object', properties: { size, mime }, required: ['size', 'mime'] };
   }
-  // The `$id` keeps a part's references inside it.
-  const [key, value] = [keyType, valueType].map(
-    (part) => part && { ...(convertPart(part) ?? { not: {} }), $id: `zod:/${idOf({})}` },
-  );
+  const [key, value] = [keyType, valueType].map((part) => part && embeddedPart(part));
   const items = key
     ? { type: 'array', prefixItems: [key, value], items: false, minItems: 2 }
     : value;
@@ -148,8 +152,15 @@ function proposalsOf({ _zod: { def, bag } }: ZodSchema): Json | undefined {
   const container = { set: 'Set', map: 'Map', file: 'File' }[def.type];
   if (container) return { schema: contentsSchema(def, checks), container };
   // These are the words of `stringbool`.
-  const schema = bag.truthy ? { enum: [...bag.truthy, ...bag.falsy!] } : addressSchema(checks);
-  return schema && { schema };
+  if (bag.truthy) return { schema: { enum: [...bag.truthy, ...bag.falsy!] } };
+  const alg = checks.find((check) => check.alg)?.alg;
+  if (alg) return { schema: { enum: [jwtWith(alg)] } };
+  if (def.type === 'pipe' && !def.transform && ['unknown', 'any'].includes(def.in!._zod.def.type)) {
+    const isTransform = def.out!._zod.def.type === 'transform';
+    return isTransform ? undefined : { schema: embeddedPart(def.out!) };
+  }
+  const schema = addressSchema(checks);
+  return schema && { schema, isGuess: true };
 }
 
 function overrideZod(context: { zodSchema: ZodSchema; jsonSchema: Json }): void {

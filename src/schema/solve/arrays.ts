@@ -1,8 +1,8 @@
-import { StructuralMap } from '../../values/equality';
 import { LENGTH_LIMIT, noCandidates, badLength, type Candidates } from '../candidates/candidates';
 import { between, clamp } from '../candidates/ranges';
 import { asHint, notSchema, type Schema, sizeRange } from '../schema';
 import { surelyAccepts } from '../validate';
+import { valueMap } from '../value-map';
 import { type Conjunction, demandsOf, demandsOnIndex, restIndex } from './conjunction';
 import type { SolveContext } from './context';
 import { MAX_UNEQUAL, pairwiseItems, unequalItems } from './items';
@@ -30,9 +30,13 @@ const MAX_PAIRED_ARRAYS = 4;
 type Contains = NonNullable<Schema['contains']>;
 type FixedItem = readonly [index: number, value: unknown];
 
+/** The negation of a tuple also sets places apart, which are none in the schema as it is written. */
+function isTuplePlace({ parts }: Conjunction, index: number): boolean {
+  return parts.some(({ prefixItems = [] }) => index < prefixItems.length);
+}
+
 export function placeOfItem(place: Place, index: number, conjunction: Conjunction): Place {
-  const isPrefix = conjunction.parts.some(({ prefixItems = [] }) => index < prefixItems.length);
-  return childPlace(place, conjunction, index, isPrefix ? String(index) : '*');
+  return childPlace(place, conjunction, index, isTuplePlace(conjunction, index) ? `${index}` : '*');
 }
 
 class ArrayBuilder {
@@ -82,7 +86,7 @@ class ArrayBuilder {
   array(length: number, fixedItems: readonly FixedItem[] = [], isVaried = false): unknown[] {
     const fixed = new Map(fixedItems);
     const items: unknown[] = [];
-    const used = new StructuralMap<true>();
+    const used = valueMap();
     const iterators = new Map<ValueSet, Iterator<unknown>>();
     const counts = new Map(this.contains.map((each) => [each, 0]));
     const note = (value: unknown): void => {
@@ -227,7 +231,9 @@ export function arrayCandidates(
         arrayStyle === 'first'
           ? leanValues(set).slice(0, 1)
           : (set === filler && pairs) || leanValues(set);
-      columns = indexes.map((index) => items.accepted(index, sets[index].flatMap(valuesOf)));
+      columns = indexes
+        .filter((index) => index === indexes.at(-1) || isTuplePlace(of, index))
+        .map((index) => items.accepted(index, sets[index].flatMap(valuesOf)));
     }
     for (const array of packed(columns)) yield [array];
   }

@@ -10,12 +10,15 @@ import {
   namedKeys,
   restIndex,
 } from './conjunction';
+import { containersIn } from './containers';
 import { discriminatorTags } from './discriminator';
-import { childPlace, type Place } from './place';
+import { childPlace, type Place, placeOfContents } from './place';
 import type { SchemaSolver } from './solver';
 import { isPlainRecord, objectFrom, type ValueGroup } from './value-set';
 
 export type KeyPath = readonly (string | number)[];
+
+type Entry = [key: unknown, value: unknown];
 
 export interface Position {
   readonly place: Place;
@@ -84,7 +87,7 @@ export function closestGroup(
   return best.misfit === 0 ? best : bestOf(solver.incompleteGroupsAt(place, schemas), best);
 }
 
-/** All that is inside a value, outer parts first. */
+/** All that is inside a value, outer parts first. A Set or a Map counts as its array of contents. */
 export function* partsInside(
   solver: SchemaSolver,
   at: Position,
@@ -92,7 +95,13 @@ export function* partsInside(
   keys: KeyPath = [],
 ): Iterable<ValuePart> {
   const inside: ValuePart[] = [];
-  if (isPlainRecord(value)) {
+  if (value instanceof Set || value instanceof Map) {
+    const contents = [...value];
+    const position = containersIn(at.schemas, [value])
+      .map(({ schema }) => ({ place: placeOfContents(at.place), schemas: [schema] }))
+      .find(({ schemas }) => !brokenKeyword(schemas, contents));
+    if (position) yield* partsInside(solver, position, contents, keys);
+  } else if (isPlainRecord(value)) {
     const conjunction = closestGroup(solver, at, value).group?.conjunction;
     for (const key of conjunction
       ? new Set([...Object.keys(value), ...namedKeys(conjunction)])
@@ -126,6 +135,8 @@ export function* partsInside(
 /** A copy of `whole` with another value at the keys, or without the last key or item for `absent`. */
 export function withPart(whole: unknown, [key, ...rest]: KeyPath, part: unknown): unknown {
   if (key === undefined) return part;
+  if (whole instanceof Set) return new Set(withPart([...whole], [key, ...rest], part) as unknown[]);
+  if (whole instanceof Map) return new Map(withPart([...whole], [key, ...rest], part) as Entry[]);
   const inner = withPart((whole as Record<string, unknown>)[key], rest, part);
   if (Array.isArray(whole))
     return Object.assign([...whole], { [key]: inner }).filter((item) => item !== absent);

@@ -7,7 +7,7 @@ import { joinedProblem, rejectedProblem, type SchemaProblem, VALIDATOR } from '.
 import type { Issue } from '../read/validator';
 import { asHint, flattenAllOf, ownKeywords, type Schema, withCombined } from '../schema';
 import { approve, surelyAccepts } from '../validate';
-import { demandsOf, namedKeys } from './conjunction';
+import { type Conjunction, demandsOf, namedKeys } from './conjunction';
 import { CONTAINERS } from './containers';
 import type { SolveContext } from './context';
 import type { Judge } from './judge';
@@ -25,6 +25,9 @@ import {
 /** Further plain values to try. Raising this finds rarer values, and calls the validator more. */
 const MAX_FURTHER = 40;
 
+/** Arrays to try while none has passed. Raising it does the same. */
+const MAX_REJECTED_ARRAYS = 100;
+
 /** A time before the plain one, and one after any today. */
 export const OTHER_TIMES = ['1990-01-15', '2100-01-15'].flatMap((day) => [
   day,
@@ -36,6 +39,7 @@ export const OTHER_TIMES = ['1990-01-15', '2100-01-15'].flatMap((day) => [
 const COMMON = [
   ...new Set([...FORMATS.values()].map(({ example }) => example)),
   ...['1', 'true', '{}', '[]', '/', 'Text', 'TEXT', 'Secret-123456', '#336699', '1.0.0', 'en'],
+  ...['100', '5000', '-1', '0.5'],
   ...[8, 24, 32, 40, 64].flatMap((length) => ['', '0x'].map((start) => start + '1'.repeat(length))),
   ...OTHER_TIMES,
   ...[0, 1, -1, 100, 1000, 1e6, 1.7e12],
@@ -59,12 +63,19 @@ function builtIns(): unknown[] {
   ].filter((value) => value !== undefined);
 }
 
-/** What a converter may have meant by a value, as zod 3's writes a Date as a string. */
+/** What a converter may have meant. zod 3's writes a Date as a string, and gives a time a zone. */
 function unconverted(value: unknown): unknown[] {
+  if (typeof value === 'string' && /^\d\d:.*Z$/.test(value))
+    return [8, 5].map((length) => value.slice(0, length)).concat(value.replace('Z', '.000'));
   if (typeof value === 'string') return /^\d{4}-/.test(value) ? [new Date(value)] : [];
   if (Array.isArray(value)) return [...CONTAINERS.Set(value), ...CONTAINERS.Map(value)];
   return Number.isInteger(value) ? [BigInt(value as number)] : [];
 }
+
+const keywordsOf = (conjunction: Conjunction): Schema[] => [
+  { type: conjunction.types },
+  ...demandsOf(conjunction).map(ownKeywords),
+];
 
 /** The values at one place, as far as the validator accepts them. */
 export class Proposals {
@@ -89,6 +100,16 @@ export class Proposals {
     this.message ??= issues?.[0]?.message;
     return issues?.length === 0;
   };
+
+  /** A check for the arrays of one alternative. It stops asking if the validator takes none. */
+  arrayCheck(): ValueCheck {
+    let triesLeft = MAX_REJECTED_ARRAYS;
+    return (value) => {
+      if (triesLeft-- <= 0 || this.issuesOf(value)?.length) return false;
+      triesLeft = Infinity;
+      return true;
+    };
+  }
 
   /** The group without what is rejected, or with other values if that leaves none. */
   judged(group: ValueGroup): ValueGroup | SchemaProblem {
@@ -153,8 +174,11 @@ export class Proposals {
     return keys.length > 0;
   }
 
-  /** Values for the alternatives that JSON Schema cannot describe, such as a custom type. */
-  forUnknown(hasOthers: boolean): ValueGroup | undefined {
+  /**
+   * Values for the alternatives that JSON Schema cannot describe, such as a custom type, and for
+   * those in `unsolved`. The group names the one that they fit, so that it has its violations.
+   */
+  forUnknown(hasOthers: boolean, unsolved: readonly Conjunction[]): ValueGroup | undefined {
     if (!this.#mayApprove()) return undefined;
     const all = withCombined(this.schemas);
     const isNew: ValueCheck = (value) => !hasOthers || !surelyAccepts(this.schemas, value);
@@ -167,7 +191,11 @@ export class Proposals {
       () => this.#ofAnyType(usual, isNew),
       () => (hasOthers ? [] : [NaN]),
     );
-    return found.length > 0 ? this.#groupOf(found) : undefined;
+    if (found.length === 0) return undefined;
+    const conjunction = unsolved.find((each) =>
+      found.every((value) => !isObject(value) && surelyAccepts(keywordsOf(each), value)),
+    );
+    return { ...this.#groupOf(found), conjunction };
   }
 
   /** A hint, such as the negation of another alternative, is beyond what the validator sees. */
@@ -213,7 +241,7 @@ export class Proposals {
     return schemas.flatMap((each) => {
       const { proposals } = each;
       if (!proposals) return [];
-      const { schema, container } = proposals;
+      const { schema, container, isGuess } = proposals;
       const place = placeOfContents(this.place);
       if (container)
         return coveringValues(this.context.valuesAt(place, [schema])).flatMap(
@@ -221,12 +249,11 @@ export class Proposals {
         );
       const owner = flattenAllOf(each).map((part) => asHint(ownKeywords(part)));
       const { groups } = this.context.valuesAt(place, [schema, ...owner]);
-      const lists = groups.map(({ listed = [] }) =>
-        listed.map(({ value }) => value).filter(this.isAccepted),
+      const lists = groups.map((group) =>
+        coveringValues({ groups: [group] }).filter(this.isAccepted),
       );
-      const found = lists.find(({ length }) => length > 0) ?? [];
-      // Each member of an enum is a case of its own. Of other proposals the best is enough.
-      return schema.enum ? found : found.slice(0, 1);
+      // Of several guesses at one value, the best is enough.
+      return isGuess ? (lists.find(({ length }) => length > 0) ?? []).slice(0, 1) : lists.flat();
     });
   }
 }

@@ -1,10 +1,10 @@
 // Looks for a value near a given one that the refinements across its keys accept. It changes one
 // part at a time, and goes on from the value with the fewest issues (best-first search).
-import { StructuralMap } from '../../values/equality';
 import { absent } from '../../values/markers';
 import { startsWithPath } from '../problem';
 import type { Issue } from '../read/validator';
 import { brokenKeyword, surelyAccepts, typeOf } from '../validate';
+import { valueMap } from '../value-map';
 import type { Judge } from './judge';
 import { OTHER_TIMES } from './proposals';
 import { type KeyPath, partsInside, type Position, type ValuePart, withPart } from './parts';
@@ -75,7 +75,7 @@ export function repaired(
 ): [unknown] | undefined {
   const issues = issuesOf(start);
   if (!issues?.length) return [start];
-  const seen = new StructuralMap<true>().set(start, true);
+  const seen = valueMap().set(start, true);
   const queue: Attempt[] = [{ value: start, issues }];
   for (let from; seen.size < maxTries && (from = queue.shift());) {
     const parts = [...partsInside(solver, at, from.value)];

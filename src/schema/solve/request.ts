@@ -6,11 +6,11 @@ import { absent } from '../../values/markers';
 import { quoteString } from '../../values/show/text';
 import { freshCopy } from '../copy';
 import { wrapperKey } from '../read/extensions';
-import { parse } from '../read/parse';
+import { parse, type ParsedSchema } from '../read/parse';
 import { readInput } from '../read/standard';
 import { type Issue, type Validator, validatorOf } from '../read/validator';
 import { refinementIssues } from '../refinements';
-import { isDemanding, type Json, type Schema } from '../schema';
+import { isDemanding, type Json } from '../schema';
 import { type Judge, judgeWith } from './judge';
 import { ValuesOption } from './values-option';
 
@@ -28,11 +28,8 @@ export interface RawOptions {
   readonly strict?: boolean | undefined;
 }
 
-export interface SchemaRequest {
+export interface SchemaRequest extends ParsedSchema {
   readonly method: string;
-  readonly schema: Schema;
-  /** Every schema that it holds or refers to. */
-  readonly parts: readonly Schema[];
   readonly depth: number;
   readonly isStrict: boolean;
   readonly valuesOption: ValuesOption;
@@ -64,7 +61,7 @@ function asyncError(method: string): CombinatorError {
 
 function checksInCode(
   method: string,
-  [schema, parts]: [Schema, Schema[]],
+  { schema, parts }: ParsedSchema,
   validator?: Validator,
 ): Pick<SchemaRequest, 'judge' | 'issuesOf'> {
   if (validator) {
@@ -109,13 +106,12 @@ export function readRequest(
   const input = readInput(method, source);
   const omittedBy = direction && OMITTED_BY[direction];
   const parsed = parse(input, { root, documents: documents as Json | undefined, omittedBy });
-  const [schema, parts] = parsed;
-  const wrapper = isDemanding(schema) ? undefined : wrapperKey(source);
+  const wrapper = isDemanding(parsed.schema) ? undefined : wrapperKey(source);
   if (wrapper !== undefined && input.json === source) {
     const advice = `If the schema is under ${quoteString(wrapper)}, pass that part. A whole document goes in root.`;
     throw badArgument(method, 'schema must have a keyword of JSON Schema', source, advice);
   }
   const checks = checksInCode(method, parsed, validator ?? input.validator);
   const valuesOption = new ValuesOption(method, options?.values, validator && checks.judge);
-  return { method, schema, parts, depth, isStrict: strict, valuesOption, ...checks };
+  return { method, ...parsed, depth, isStrict: strict, valuesOption, ...checks };
 }

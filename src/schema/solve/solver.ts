@@ -161,6 +161,7 @@ export class SchemaSolver implements SolveContext {
   ): Iterable<ValueGroup> {
     const proposals = this.#proposalsAt(place, schemas, judge);
     let hasGroups = false;
+    const unsolved: Conjunction[] = [];
     // Without `type`, the types that the keywords suggest are tried first, and then all the types.
     for (const allowsAnyType of [false, true]) {
       const form = new NormalForm(this, place, allowsAnyType);
@@ -168,6 +169,7 @@ export class SchemaSolver implements SolveContext {
         ? form.lazilyOf(schemas)
         : form.of(schemas)) {
         const found = this.#groupsOf(place, conjunction, schemas, proposals);
+        if (!Array.isArray(found)) unsolved.push(conjunction);
         for (const each of Array.isArray(found)
           ? found.map((g) => proposals?.judged(g) ?? g)
           : [found]) {
@@ -190,7 +192,7 @@ export class SchemaSolver implements SolveContext {
       path.length === place.path.length && keyword !== '$ref';
     const isUnknown = problems.some((each) => isHere(each) && (each.isUncertain || !hasGroups));
     const proposed =
-      isUnknown && !schemas.some(isNever) ? proposals?.forUnknown(hasGroups) : undefined;
+      isUnknown && !schemas.some(isNever) ? proposals?.forUnknown(hasGroups, unsolved) : undefined;
     if (!proposed) return;
     problems.splice(0, Infinity, ...problems.filter((each) => !isHere(each)));
     yield proposed;
@@ -206,7 +208,7 @@ export class SchemaSolver implements SolveContext {
     schemas: readonly Schema[],
     proposals?: Proposals,
   ): ValueGroup[] | SchemaProblem {
-    const allowsArray = (value: unknown): boolean => !proposals?.issuesOf(value)?.length;
+    const allowsArray = proposals?.arrayCheck();
     const found = valueGroupsOf(this, place, conjunction, schemas, allowsArray);
     const hasNewKeys = Array.isArray(found) && proposals?.nameRequiredKeys(found[0]);
     return hasNewKeys ? valueGroupsOf(this, place, conjunction, schemas, allowsArray) : found;

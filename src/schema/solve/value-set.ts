@@ -1,8 +1,8 @@
-import { StructuralMap } from '../../values/equality';
 import { isObject, isPlain } from '../../values/equality/kind';
 import { put } from '../../values/own-keys';
 import { idOf, memoized } from '../memoized';
 import { mayHaveValues, type SchemaProblem } from '../problem';
+import { valueMap } from '../value-map';
 import type { Conjunction } from './conjunction';
 
 /** The valid values that were chosen for one path. If there are none, `problem` says why. */
@@ -74,7 +74,7 @@ export function* distinctFitting(
   candidates: Iterable<unknown>,
   fits: ValueCheck,
 ): Generator<unknown, void> {
-  const seen = new StructuralMap<true>();
+  const seen = valueMap();
   let misses = 0;
   for (const value of candidates) {
     // Most callers want only the first value, which need not be hashed.
@@ -124,7 +124,7 @@ export function smallObject(properties: readonly KeyValues[]): Record<string, un
 
 /** The listed values of all groups, without repeats. */
 export const allListed = memoized(({ groups }: ValueSet): ListedValue[] => {
-  const seen = new StructuralMap<true>();
+  const seen = valueMap();
   const isNew = ({ value }: ListedValue): boolean => seen.size < seen.set(value, true).size;
   return groups.flatMap(({ listed = [] }) => listed).filter(isNew);
 });

@@ -56,9 +56,10 @@ export class CandidateChooser {
 
   /** The validator's issues, if the value is invalid at the constraint's path. */
   #issuesIfRejected(value: unknown): readonly Issue[] | undefined {
-    const { schema, issuesOf } = this.solution;
+    const { schema, asDeclared, issuesOf } = this.solution;
     const isRejected = surelyRejects(schema, value);
-    if (!issuesOf) return isRejected ? [] : undefined;
+    if (!issuesOf)
+      return isRejected && (!asDeclared || surelyRejects(asDeclared, value)) ? [] : undefined;
     // Only the validator knows about a type that JSON Schema does not have.
     if (!isRejected && (brokenKeyword([schema], value) || !dependsOnUnread([schema], value)))
       return undefined;

@@ -1,9 +1,9 @@
 import { type Rows, rows } from 'data-combinator';
-import { StructuralMap } from '../../values/equality';
 import { freshCopy } from '../copy';
 import type { Solution } from '../solve';
 import { ROOT_PLACE } from '../solve/place';
 import type { Violation } from '../types';
+import { valueMap } from '../value-map';
 import { CandidateChooser } from './candidate-chooser';
 import { constraintsAt } from './constraints';
 
@@ -53,7 +53,7 @@ function withCaseNames(list: Rows<Violation>): Rows<Violation> {
 export function violationsOf(solution: Solution): Rows<Violation> {
   const found: Violation[] = [];
   const done = new Set<string>();
-  const seen = new StructuralMap<true>();
+  const seen = valueMap();
   const met = new Set<string | object>();
   const isRepeat = (what: string | object): boolean => {
     const isMet = met.has(what);

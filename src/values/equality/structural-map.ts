@@ -14,16 +14,19 @@ export class StructuralMap<V> {
   private readonly buckets = new Map<number, BucketEntry<V>>();
   private objectCount = 0;
 
+  /** `hash` must give equal objects the same number. */
+  constructor(private readonly hash = hashOf) {}
+
   get size(): number {
     return this.nonObjects.size + this.objectCount;
   }
 
   get(key: unknown): V | undefined {
-    return isObject(key) ? this.#find(key, hashOf(key))?.value : this.nonObjects.get(key);
+    return isObject(key) ? this.#find(key, this.hash(key))?.value : this.nonObjects.get(key);
   }
 
   has(key: unknown): boolean {
-    return isObject(key) ? this.#find(key, hashOf(key)) !== undefined : this.nonObjects.has(key);
+    return isObject(key) ? this.#find(key, this.hash(key)) !== undefined : this.nonObjects.has(key);
   }
 
   set(key: unknown, value: V): this {
@@ -31,7 +34,7 @@ export class StructuralMap<V> {
       this.nonObjects.set(key, value);
       return this;
     }
-    const hash = hashOf(key);
+    const hash = this.hash(key);
     const entry = this.#find(key, hash);
     if (entry) {
       entry.value = value;
