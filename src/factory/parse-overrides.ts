@@ -44,8 +44,9 @@ export function parseOverrides(
 
 function parse(method: string, given: PlainObject, names: NameIndex, all: Override[]): Override[] {
   return Object.keys(given).map((name) => {
-    const isReplaced = isReplacement(given[name]);
-    const value = isReplaced ? withoutReplaceMark(given[name]) : given[name];
+    const written = given[name];
+    const isReplaced = isReplacement(written);
+    const value = isReplaced ? withoutReplaceMark(written) : written;
     checkUnmarked(method, value);
     const info = names.get(name);
     const mode = modeOf(value, info, isReplaced);
