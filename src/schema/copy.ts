@@ -33,5 +33,10 @@ const FRESH: CopyPolicy = {
  * a long array as one object. Instances of users' classes, from the `values` option, are shared.
  */
 export function freshCopy(value: unknown): unknown {
-  return deepCopy(value, FRESH);
+  try {
+    return deepCopy(value, FRESH);
+  } catch {
+    // A value of the user's may hold itself. To look for that first would slow every copy.
+    return deepCopy(value, { start: FRESH.start, fill: FRESH.fill });
+  }
 }

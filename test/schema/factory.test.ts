@@ -196,3 +196,9 @@ test.each([
   const ids = built.flatMap(({ a, b }) => [...idsIn(a), ...idsIn(b)]);
   expect(ids).toEqual([...new Set(ids)]);
 });
+
+test('the uuids in a Set from the values option stay as they are', () => {
+  const ids = new Set(['123e4567-e89b-42d3-a456-426614174000']);
+  const things = schemaFactory(z.object({ ids: z.set(z.uuid()) }), { values: { ids: [ids] } });
+  expect(things.buildList(2)).toEqual([{ ids }, { ids }]);
+});

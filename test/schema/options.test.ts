@@ -73,3 +73,26 @@ test('a recursion without a type ends in null', () => {
     {},
   ]);
 });
+
+test('a value of the option may refer to itself', () => {
+  class Node {
+    self = this;
+  }
+  const node = new Node();
+  const schema = {
+    type: 'object',
+    properties: { node: {}, n: { type: 'integer' } },
+    required: ['node'],
+  };
+  const options = { values: { node: [node] } };
+  expect(fromSchema(schema, options).at(0).node).toBe(node);
+  const wrong = violations(schema, options).toArray();
+  expect(wrong.find(({ path }) => path === 'n').value.node).toBe(node);
+
+  const plain = { left: {}, right: {} };
+  plain.left = plain.right = plain;
+  const bare = { type: 'object', properties: { node: {} }, required: ['node'] };
+  const copy = fromSchema(bare, { values: { node: [plain] } }).at(0).node;
+  expect([copy === plain, copy.left === copy]).toEqual([false, true]);
+  expect(violations(bare, { values: { node: [plain] } }).count()).toBe(2);
+});

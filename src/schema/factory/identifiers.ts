@@ -110,7 +110,6 @@ export function withIdentifiers(
         withPart(whole, part.keys, replacementOf(part, index, list.length)),
     ),
   );
-  // `start` lacks the required keys that only an override can give.
   // Only the validator can tell whether a new Set or Map fits.
   const hasContainer = parts.some(({ value }) => value instanceof Set || value instanceof Map);
   const fitsRoot: ValueCheck = (whole) =>
@@ -118,6 +117,7 @@ export function withIdentifiers(
       ? !solver.settings.judge(root.place, root.schemas, whole)?.length
       : surelyAccepts(root.schemas, whole);
   const changed = changes.reduce((whole, change) => change(whole), start);
+  // `start` lacks the required keys that only an override can give.
   if (fitsRoot(changed) || !fitsRoot(start)) return changed;
   // A keyword of an array around them, such as `contains`, may leave no room for some of them.
   return changes.reduce((whole, change) => [change(whole)].find(fitsRoot) ?? whole, start);

@@ -100,7 +100,8 @@ export function* partsInside(
     const position = containersIn(at.schemas, [value])
       .map(({ schema }) => ({ place: placeOfContents(at.place), schemas: [schema] }))
       .find(({ schemas }) => !brokenKeyword(schemas, contents));
-    if (position) yield* partsInside(solver, position, contents, keys);
+    const isGiven = solver.valuesAt(at.place, at.schemas).isFromOption;
+    if (position && !isGiven) yield* partsInside(solver, position, contents, keys);
   } else if (isPlainRecord(value)) {
     const conjunction = closestGroup(solver, at, value).group?.conjunction;
     for (const key of conjunction

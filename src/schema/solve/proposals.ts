@@ -24,8 +24,7 @@ import {
 
 /** Further plain values to try. Raising this finds rarer values, and calls the validator more. */
 const MAX_FURTHER = 40;
-
-/** Arrays to try while none has passed. Raising it does the same. */
+/** Arrays to try while none has passed. Raising this finds rarer arrays, and refuses later. */
 const MAX_REJECTED_ARRAYS = 100;
 
 /** A time before the plain one, and one after any today. */

@@ -92,14 +92,19 @@ export function firstOf<T>(values: Iterable<T>, count: number): T[] {
   return taken;
 }
 
-const nestedSizeOfObject = memoized((value: object): number =>
-  Object.values(value).reduce((sum: number, each) => sum + nestedSize(each), 1),
-);
+const nestedSizes = new WeakMap<object, number>();
 
 /** How many values this one holds, at any depth. A hundred characters count as one. */
 export function nestedSize(value: unknown): number {
   if (typeof value === 'string') return 1 + value.length / 100;
-  return isObject(value) ? nestedSizeOfObject(value) : 1;
+  if (!isObject(value)) return 1;
+  if (!nestedSizes.has(value)) {
+    // Set first, to end a cycle in a value of the user's.
+    nestedSizes.set(value, 1);
+    const size = Object.values(value).reduce((sum: number, each) => sum + nestedSize(each), 1);
+    nestedSizes.set(value, size);
+  }
+  return nestedSizes.get(value)!;
 }
 
 /** An object in which each key has its plain value. */
