@@ -209,3 +209,8 @@ export function commonTypes(a: readonly Type[], b: readonly Type[]): Type[] {
   });
   return [...new Set(narrowed)];
 }
+
+/** The patterns that a string at one place may be tested with. */
+export function patternsIn(schemas: readonly Schema[]): RegExp[] {
+  return [...new Set(withCombined(schemas).flatMap(({ pattern }) => pattern ?? []))];
+}

@@ -188,7 +188,10 @@ test.each([
   ['a Set', z.set(z.uuid()).min(2), (set) => [...set]],
   ['a Map', z.map(z.uuid(), z.object({ by: z.email() })).min(1), (map) => [...map.keys()]],
   ['a Set of objects', z.set(z.object({ by: z.email() })).min(1), ([{ by }]) => [by]],
-  ['a longer text', z.templateLiteral(['u_', z.uuid()]), (text) => [text]],
+  ['a longer text', z.templateLiteral([z.uuid(), ':', z.uuid()]), (text) => text.split(':')],
+  ['a list of such', z.array(z.templateLiteral(['u_', z.uuid()])).min(3), (texts) => texts],
+  ['a link', z.templateLiteral(['mailto:', z.email()]), (text) => [text]],
+  ['a pipe', z.unknown().pipe(z.object({ key: z.uuid(), by: z.email() })), Object.values],
 ])('the identifiers in %s differ within an object and between builds', (_, part, idsIn) => {
   const schema = z.object({ a: part, b: part });
   const built = schemaFactory(schema).buildList(3);

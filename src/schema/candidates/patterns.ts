@@ -72,7 +72,7 @@ function isAnchored({ elements }: AST.Alternative, side: 'start' | 'end'): boole
   return false;
 }
 
-const treeOf = memoized(({ source, unicode }: RegExp) =>
+export const treeOf = memoized(({ source, unicode }: RegExp) =>
   new RegExpParser().parsePattern(source, 0, source.length, { unicode }),
 );
 

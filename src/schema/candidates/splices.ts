@@ -1,5 +1,6 @@
 // A pattern such as `@acme\.org$` seldom lines up with a format's template by chance. So its own
 // shortest match is put in place of a part of the format's example.
+import { isSlowToMatch } from './backtracking';
 
 /** Texts that go on to the next pattern. Raising this finds rarer strings, and takes longer. */
 const MAX_KEPT = 20;
@@ -31,7 +32,9 @@ export function splicedTexts(
     (texts, pattern, i) => {
       const piece = shortMatchOf(pattern) ?? '';
       const fits = (text: string): boolean =>
-        hasFormat(text) && patterns.slice(0, i + 1).every((each) => each.test(text));
+        hasFormat(text) &&
+        !isSlowToMatch(patterns, text) &&
+        patterns.slice(0, i + 1).every((each) => each.test(text));
       const spliced = texts.flatMap((text) => (fits(text) ? text : splicesOf(text, piece)));
       return [...new Set(spliced)].filter(fits).slice(0, MAX_KEPT);
     },

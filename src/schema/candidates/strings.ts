@@ -13,7 +13,7 @@ const ATTEMPTS = 24;
 const CHARACTER_BUDGET = 600_000;
 /** The longest word that is tried on a pattern on the chance that it matches. */
 const MAX_GUESS = 16;
-/** The longest text that is made from a format's example. A pattern may backtrack on longer ones. */
+/** The longest text that is made from a format's example. Raising it costs time, and seldom helps. */
 const MAX_SPLICED = 300;
 /** Odd texts, for where a string must fail a pattern, a format or an enum that words pass. */
 const FILLERS = ['A', '0', '-', ' ', 'not valid (', 'x', 'é', '\n'];

@@ -13,15 +13,17 @@ import {
 import { surelyAccepts } from '../validate';
 import type { Given } from './overrides';
 
-const UUID = /[\da-f]{8}((?:-[\da-f]{4}){3}-)[\da-f]{12}/i;
-const EMAIL = /^[^\s@:/]+@[^\s@/]+\.[^\s@/]+$/;
+const UUIDS = /[\da-f]{8}((?:-[\da-f]{4}){3}-)[\da-f]{12}/gi;
+/** The middle of a uuid of version 4, for where the plain one is the nil uuid. */
+const USUAL_MIDDLE = '-e89b-42d3-a456-';
+const EMAIL = /^[^\s@/]+@[^\s@/]+\.[^\s/]+$/;
 /** Up to this many values are listed one by one. Raising it slows a high `firstId`. */
 const MAX_LISTED_IDS = 10_000;
 
 type Kind = 'uuid' | 'email' | 'id';
 
 function kindOfPart({ value, keys }: ValuePart): Kind | undefined {
-  if (typeof value === 'string' && UUID.test(value)) return 'uuid';
+  if (typeof value === 'string' && value.match(UUIDS)) return 'uuid';
   if (typeof value === 'string' && EMAIL.test(value)) return 'email';
   const isScalar = ['string', 'number', 'bigint'].includes(typeof value);
   return isScalar && keys.at(-1) === 'id' ? 'id' : undefined;
@@ -38,6 +40,15 @@ function countedId(plain: unknown, n: number, fits: ValueCheck): unknown {
   const text = String(plain);
   const length = Math.min(8, text.length);
   return [`${text}${n}`, text.slice(0, -length) + digits(n, length)].find(fits);
+}
+
+/** The text with its uuids numbered by their build, their part of the object and their order. */
+function withUuids(text: string, part: number, id: number, middle?: string): string {
+  let order = 0;
+  return text.replace(
+    UUIDS,
+    (_, own: string) => digits(order++, 2) + digits(part, 6) + (middle ?? own) + digits(id, 12),
+  );
 }
 
 const listedIds = new WeakMap<ValueSet, ReturnType<typeof replayable>>();
@@ -97,12 +108,12 @@ export function withIdentifiers(
     const n = (id - 1) * count + index + 1;
     const kind = kindOfPart(part);
     if (kind === 'id') return nthId(values, n, fits);
-    const textAt = (k: number): string =>
+    const textsAt = (k: number): string[] =>
       kind === 'uuid'
-        ? String(value).replace(UUID, (_, middle: string) => digits(k, 8) + middle + digits(id, 12))
-        : String(value).replace('@', `${id}${k > 0 ? `.${k}` : ''}@`);
-    while (taken.has(textAt(index))) index += count;
-    return [textAt(index)].find(fits) ?? distinctOf(values).at(modulo(n - 1, MAX_LISTED_IDS));
+        ? [withUuids(String(value), k, id), withUuids(String(value), k, id, USUAL_MIDDLE)]
+        : [String(value).replaceAll('@', `${id}${k > 0 ? `.${k}` : ''}@`)];
+    while (textsAt(index).some((text) => taken.has(text))) index += count;
+    return textsAt(index).find(fits) ?? distinctOf(values).at(modulo(n - 1, MAX_LISTED_IDS));
   };
   const changes = [...alike.values()].flatMap((list) =>
     list.map(

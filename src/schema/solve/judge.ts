@@ -4,9 +4,10 @@
 // report there too, but libraries skip it when another key is wrong. So a value counts as rejected
 // only if it is also rejected beside wrong keys, beside equal keys, and under each tag.
 import { absent } from '../../values/markers';
+import { isSlowToMatch } from '../candidates/backtracking';
 import { startsWithPath, type ValuePath } from '../problem';
 import type { Issue, Validator } from '../read/validator';
-import { flattenAllOf, type Schema, shortestEnum, sizeRange } from '../schema';
+import { flattenAllOf, patternsIn, type Schema, shortestEnum, sizeRange } from '../schema';
 import { brokenKeyword, OF_EACH_TYPE } from '../validate';
 import {
   type Conjunction,
@@ -62,8 +63,9 @@ function enclose(
   const siblingAt = (name: string): unknown => {
     const members = tags.get(name);
     if (members) return members[n % members.length];
-    if (siblings === 'equal') return value;
-    return wrongFor(demandsOnKey(conjunction, name));
+    const schemas = demandsOnKey(conjunction, name);
+    const isEqual = siblings === 'equal' && !isSlowToMatch(patternsIn(schemas), value);
+    return isEqual ? value : wrongFor(schemas);
   };
   const names = siblings === 'missing' ? tags.keys() : namedKeys(conjunction);
   const entries = [...names]

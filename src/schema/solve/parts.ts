@@ -1,4 +1,5 @@
 // Finds, for each key and item of a finished value, the place and the schemas that it came from.
+import { isObject } from '../../values/equality/kind';
 import { absent } from '../../values/markers';
 import { flattenAllOf, type Schema, shortestEnum } from '../schema';
 import { brokenKeyword } from '../validate';
@@ -17,8 +18,6 @@ import type { SchemaSolver } from './solver';
 import { isPlainRecord, objectFrom, type ValueGroup } from './value-set';
 
 export type KeyPath = readonly (string | number)[];
-
-type Entry = [key: unknown, value: unknown];
 
 export interface Position {
   readonly place: Place;
@@ -87,7 +86,23 @@ export function closestGroup(
   return best.misfit === 0 ? best : bestOf(solver.incompleteGroupsAt(place, schemas), best);
 }
 
-/** All that is inside a value, outer parts first. A Set or a Map counts as its array of contents. */
+/** The array in a Set or a Map, or a value that a library proposed, with the schema that it fits. */
+function contentsOf(
+  solver: SchemaSolver,
+  { place, schemas }: Position,
+  whole: unknown,
+): (Position & { value: unknown }) | undefined {
+  if (!isObject(whole) || solver.valuesAt(place, schemas).isFromOption) return undefined;
+  const isContainer = whole instanceof Set || whole instanceof Map;
+  const value = isContainer ? [...whole] : whole;
+  const sources = isContainer
+    ? containersIn(schemas, [whole])
+    : schemas.flatMap(flattenAllOf).flatMap(({ proposals }) => proposals ?? []);
+  const schema = sources.find((each) => !brokenKeyword([each.schema], value))?.schema;
+  return schema && { place: placeOfContents(place), schemas: [schema], value };
+}
+
+/** All that is inside a value, outer parts first. */
 export function* partsInside(
   solver: SchemaSolver,
   at: Position,
@@ -95,14 +110,9 @@ export function* partsInside(
   keys: KeyPath = [],
 ): Iterable<ValuePart> {
   const inside: ValuePart[] = [];
-  if (value instanceof Set || value instanceof Map) {
-    const contents = [...value];
-    const position = containersIn(at.schemas, [value])
-      .map(({ schema }) => ({ place: placeOfContents(at.place), schemas: [schema] }))
-      .find(({ schemas }) => !brokenKeyword(schemas, contents));
-    const isGiven = solver.valuesAt(at.place, at.schemas).isFromOption;
-    if (position && !isGiven) yield* partsInside(solver, position, contents, keys);
-  } else if (isPlainRecord(value)) {
+  const contents = contentsOf(solver, at, value);
+  if (contents) yield* partsInside(solver, contents, contents.value, keys);
+  else if (isPlainRecord(value)) {
     const conjunction = closestGroup(solver, at, value).group?.conjunction;
     for (const key of conjunction
       ? new Set([...Object.keys(value), ...namedKeys(conjunction)])
@@ -137,7 +147,8 @@ export function* partsInside(
 export function withPart(whole: unknown, [key, ...rest]: KeyPath, part: unknown): unknown {
   if (key === undefined) return part;
   if (whole instanceof Set) return new Set(withPart([...whole], [key, ...rest], part) as unknown[]);
-  if (whole instanceof Map) return new Map(withPart([...whole], [key, ...rest], part) as Entry[]);
+  if (whole instanceof Map)
+    return new Map(withPart([...whole], [key, ...rest], part) as [unknown, unknown][]);
   const inner = withPart((whole as Record<string, unknown>)[key], rest, part);
   if (Array.isArray(whole))
     return Object.assign([...whole], { [key]: inner }).filter((item) => item !== absent);

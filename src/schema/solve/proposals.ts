@@ -2,10 +2,18 @@
 import { isEqual } from '../../values/equality';
 import { isObject } from '../../values/equality/kind';
 import { absent } from '../../values/markers';
+import { isSlowToMatch } from '../candidates/backtracking';
 import { FORMATS } from '../candidates/formats';
 import { joinedProblem, rejectedProblem, type SchemaProblem, VALIDATOR } from '../problem';
 import type { Issue } from '../read/validator';
-import { asHint, flattenAllOf, ownKeywords, type Schema, withCombined } from '../schema';
+import {
+  asHint,
+  flattenAllOf,
+  ownKeywords,
+  patternsIn,
+  type Schema,
+  withCombined,
+} from '../schema';
 import { approve, surelyAccepts } from '../validate';
 import { type Conjunction, demandsOf, namedKeys } from './conjunction';
 import { CONTAINERS } from './containers';
@@ -140,7 +148,7 @@ export class Proposals {
       : this.#firstAccepted(
           () => this.#fromLibrary(demands).filter(fits),
           () => firstOf(more(), 1),
-          () => COMMON.filter(fits).filter(isAccepted).slice(0, 1),
+          () => this.#common().filter(fits).filter(isAccepted).slice(0, 1),
           () => (this.#mayApprove() ? values.flatMap(unconverted) : []),
           () => (this.#mayApprove() ? [...builtIns(), ...OTHER_TIMES.filter(isObject)] : []),
         );
@@ -211,6 +219,11 @@ export class Proposals {
     return { listed };
   }
 
+  #common(): unknown[] {
+    const patterns = patternsIn(this.schemas);
+    return COMMON.filter((value) => !isSlowToMatch(patterns, value));
+  }
+
   #firstAccepted(...sources: (() => unknown[])[]): unknown[] {
     for (const source of sources) {
       const found = source().filter(this.isAccepted);
@@ -226,7 +239,7 @@ export class Proposals {
     if (!found.some((value) => isEqual(value, {}))) found.push(...builtIns().filter(isValue));
     return found.some((value) => value !== null)
       ? found
-      : [...found, ...COMMON.filter(isValue).slice(0, 1)];
+      : [...found, ...this.#common().filter(isValue).slice(0, 1)];
   }
 
   /** The Sets and Maps that a converter may have written as arrays. */

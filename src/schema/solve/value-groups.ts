@@ -1,11 +1,12 @@
 // Makes the values of one conjunction. Objects are built key by key. For every other type it is
 // generate and test: candidates are proposed, and those that pass validation are kept.
 import { isEqual } from '../../values/equality';
+import { isSlowToMatch } from '../candidates/backtracking';
 import type { Candidates } from '../candidates/candidates';
 import { bigintCandidates, numberCandidates } from '../candidates/numbers';
 import { stringCandidates } from '../candidates/strings';
 import { rejectedProblem, type SchemaProblem } from '../problem';
-import { ownKeywords, type Schema, shortestEnum, withCombined } from '../schema';
+import { ownKeywords, patternsIn, type Schema, shortestEnum, withCombined } from '../schema';
 import { brokenKeyword, surelyAccepts } from '../validate';
 import { type ArrayCandidates, arrayCandidates, shortArrayCandidates } from './arrays';
 import { type Conjunction, demandsOf } from './conjunction';
@@ -125,8 +126,11 @@ export function valueGroupsOf(
 
   // A failed attempt at a string is `undefined`, which a schema without `type` would let through.
   const checks: Schema[] = [...(type ? [{ type: [type] }] : []), ...demands.map(ownKeywords)];
+  const patterns = type === 'string' ? patternsIn([...checks, ...schemas]) : [];
+  const passes = (all: readonly Schema[], value: unknown): boolean =>
+    !isSlowToMatch(patterns, value) && surelyAccepts(all, value);
   const fits: ValueCheck = (value) =>
-    surelyAccepts([...checks, ...schemas], value) && (type !== 'array' || allowsArray(value));
+    passes([...checks, ...schemas], value) && (type !== 'array' || allowsArray(value));
   const candidates = candidatesOf(context, place, conjunction, fits);
   if (candidates.itemProblem) return candidates.itemProblem;
   // The boundaries of these two types are slow to make.
@@ -137,7 +141,7 @@ export function valueGroupsOf(
 
   // No candidate is valid. What follows finds the keyword to blame.
   const { path } = place;
-  const near = firstFitting(candidates.plain(), (value) => !type || surelyAccepts(checks, value));
+  const near = firstFitting(candidates.plain(), (value) => !type || passes(checks, value));
   if (near.length > 0) {
     if (type === 'array' && !allowsArray(near[0])) return rejectedProblem(path);
     // If it breaks no keyword, it was dropped because validators disagree about `multipleOf`.

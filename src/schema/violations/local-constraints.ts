@@ -1,3 +1,4 @@
+import { isSlowToMatch } from '../candidates/backtracking';
 import { LENGTH_LIMIT } from '../candidates/candidates';
 import { isCheckedFormat } from '../candidates/formats';
 import { idOf } from '../memoized';
@@ -10,6 +11,7 @@ import {
   KEYWORDS,
   notSchema,
   ownKeywords,
+  patternsIn,
   type Schema,
   sizeRange,
   type Type,
@@ -103,11 +105,14 @@ export class LocalConstraints {
     variant = '',
   ): BreakableConstraint {
     const spelt = part.spelling?.[keyword as Keyword] ?? keyword;
+    const patterns = patternsIn(this.conjunction.parts);
     return {
       path,
       keyword: spelt,
       id: `${idOf(part)} ${keyword} ${variant}${path.join()}`,
-      candidates,
+      *candidates() {
+        for (const value of candidates()) if (!isSlowToMatch(patterns, value)) yield value;
+      },
     };
   }
 
@@ -187,6 +192,7 @@ export class LocalConstraints {
         const length = keyword === 'minLength' ? min - 1 : Math.min(max, LENGTH_LIMIT) + 1;
         yield* texts
           .map((text) => text.slice(0, length).padEnd(length, text.at(-1)))
+          .filter((text) => !isSlowToMatch(patternsIn(parts), text))
           .filter((text) => surelyAccepts([...all, notSchema(demand)], text));
       }
       for (const schemas of fewer) yield* solveFor(schemas);
