@@ -8,7 +8,7 @@ import { treeOf } from './patterns';
 /** No pattern takes long on a text of this length. */
 const MAX_SAFE_LENGTH = 20;
 /** Raising these keeps more long texts, and takes longer for each one that is dropped. */
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 30_000;
 const STEPS_PER_CHARACTER = 50;
 
 /** What is left to match, as a linked list. */
