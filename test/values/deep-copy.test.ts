@@ -81,10 +81,9 @@ describe.each(Object.entries(copiers))('%s', (name, copy) => {
     expect(holds(copy(value))).toBe(trueOf === 'all' || isAmong(trueOf));
   });
 
-  test('keeps a cycle, or throws and does not hang', () => {
+  test('keeps a cycle', () => {
     const ring = [];
     ring.push({ ring });
-    if (name === 'schema') return expect(() => copy(ring)).toThrow(RangeError);
     const result = copy(ring);
     expect(result).not.toBe(ring);
     expect(result[0].ring).toBe(result);
