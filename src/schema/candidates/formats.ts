@@ -18,11 +18,6 @@ function format(example: string, ...templates: string[]): Format {
   return { example, templates: templates.map((template) => new RegExp(`^${template}$`)) };
 }
 
-/** A token with the payload `{}`. Its signature is not valid. */
-export function jwtWith(alg: string): string {
-  return `${btoa(JSON.stringify({ alg, typ: 'JWT' })).replace(/=+$/, '')}.e30.c2lnbmF0dXJl`;
-}
-
 // Hosts and addresses are those reserved for examples, wherever the schema allows.
 const email = format(
   'user@example.com',
@@ -80,7 +75,11 @@ export const FORMATS = new Map<string, Format>(
     regex: format('^[a-z]+$', '[a-z0-9]*'),
     byte: base64,
     base64,
-    jwt: format(jwtWith('HS256'), 'eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9\\.e30\\.[a-zA-Z0-9]+'),
+    // The header {"alg":"HS256","typ":"JWT"} and the payload {}. Its signature is not valid.
+    jwt: format(
+      'eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.e30.c2lnbmF0dXJl',
+      'eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9\\.e30\\.[a-zA-Z0-9]+',
+    ),
   }),
 );
 

@@ -1,6 +1,5 @@
 // Adds to zod 4's JSON Schema what its converter leaves out.
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
-import { jwtWith } from '../candidates/formats';
 import { idOf } from '../memoized';
 import type { Json } from '../schema';
 import { encodeBound, literal } from './literals';
@@ -145,6 +144,11 @@ function addressSchema(checks: ZodCheck[]): Json | undefined {
     format: 'uri',
   }));
   return { anyOf: [...patterns, { enum: texts }] };
+}
+
+/** A token with the payload `{}`. Its signature is not valid. */
+function jwtWith(alg: string): string {
+  return `${btoa(JSON.stringify({ alg, typ: 'JWT' })).replace(/=+$/, '')}.e30.c2lnbmF0dXJl`;
 }
 
 function proposalsOf({ _zod: { def, bag } }: ZodSchema): Json | undefined {
