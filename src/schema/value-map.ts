@@ -1,7 +1,7 @@
-import { mix32 } from '../support/random';
 import { StructuralMap } from '../values/equality';
-import { hashOf, hashTop } from '../values/equality/hash';
-import { isObject, isPlain } from '../values/equality/kind';
+import { hashParts, hashTop } from '../values/equality/hash';
+import { isObject } from '../values/equality/kind';
+import { comparablePartsOf } from '../values/equality/parts';
 
 /** To remember the hash of a value with fewer parts costs more than it saves. */
 const MIN_REMEMBERED_PARTS = 100;
@@ -18,14 +18,7 @@ function hashOfValue(value: unknown, depth = 0): number {
   const known = remembered.get(value);
   if (known !== undefined) return known;
   const before = partsHashed;
-  let hash = 0;
-  if (Array.isArray(value))
-    for (const item of value) hash = (mix32(hash) + hashOfValue(item, depth + 1)) | 0;
-  else if (!isPlain(value)) hash = hashOf(value);
-  else {
-    for (const [key, part] of Object.entries(value))
-      hash = (hash + mix32(mix32(hashTop(key, 0)) + hashOfValue(part, depth + 1))) | 0;
-  }
+  const hash = hashParts(comparablePartsOf(value), (part) => hashOfValue(part, depth + 1));
   if (partsHashed - before >= MIN_REMEMBERED_PARTS) remembered.set(value, hash);
   return hash;
 }

@@ -275,3 +275,12 @@ test('an array that must not be a tuple still packs the values of its items', ()
   expect(new Set(rows.flat().flatMap(({ id }) => id ?? [])).size).toBe(50);
   expect(rows.length).toBeLessThan(20);
 });
+
+test("a format's example is spliced once for all lengths", () => {
+  const pattern = /@acme\.org$/u;
+  const tried = vi.spyOn(pattern, 'test');
+  const { boundaries } = stringCandidates([{ format: 'email', pattern, maxLength: 40 }], 'text');
+  const texts = [...boundaries()].flatMap(({ candidates }) => [...candidates]);
+  expect(texts).toContain(`${'a'.repeat(27)}user@acme.org`);
+  expect(tried.mock.calls.filter(([text]) => text === 'user@example.com')).toHaveLength(1);
+});

@@ -73,12 +73,14 @@ export function stringCandidates(parts: readonly Schema[], word: string): Candid
     }
   }
 
+  let splices: string[] | undefined;
   function spliced(length: number): string[] {
     if (!format || patterns.length === 0 || length > MAX_SPLICED) return [];
     const hasFormat = (text: string): boolean => names.every((name) => fitsFormat(name, text));
-    return splicedTexts(format.example, hasFormat, patterns, (pattern) =>
+    splices ??= splicedTexts(format.example, hasFormat, patterns, (pattern) =>
       make([pattern], lengthRange(pattern)[0], 0),
-    ).flatMap((text) => lengthened(text, length));
+    );
+    return splices.flatMap((text) => lengthened(text, length));
   }
 
   function* ofLength(plain: unknown, from: number, to: number): Iterable<unknown> {

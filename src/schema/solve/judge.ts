@@ -64,8 +64,8 @@ function enclose(
     const members = tags.get(name);
     if (members) return members[n % members.length];
     const schemas = demandsOnKey(conjunction, name);
-    const isEqual = siblings === 'equal' && !isSlowToMatch(patternsIn(schemas), value);
-    return isEqual ? value : wrongFor(schemas);
+    const takesValue = siblings === 'equal' && !isSlowToMatch(patternsIn(schemas), value);
+    return takesValue ? value : wrongFor(schemas);
   };
   const names = siblings === 'missing' ? tags.keys() : namedKeys(conjunction);
   const entries = [...names]

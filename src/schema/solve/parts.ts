@@ -92,14 +92,15 @@ function contentsOf(
   { place, schemas }: Position,
   whole: unknown,
 ): (Position & { value: unknown }) | undefined {
-  if (!isObject(whole) || solver.valuesAt(place, schemas).isFromOption) return undefined;
+  if (!isObject(whole)) return undefined;
   const isContainer = whole instanceof Set || whole instanceof Map;
   const value = isContainer ? [...whole] : whole;
   const sources = isContainer
     ? containersIn(schemas, [whole])
     : schemas.flatMap(flattenAllOf).flatMap(({ proposals }) => proposals ?? []);
   const schema = sources.find((each) => !brokenKeyword([each.schema], value))?.schema;
-  return schema && { place: placeOfContents(place), schemas: [schema], value };
+  if (!schema || solver.valuesAt(place, schemas).isFromOption) return undefined;
+  return { place: placeOfContents(place), schemas: [schema], value };
 }
 
 /** All that is inside a value, outer parts first. */

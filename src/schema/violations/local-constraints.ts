@@ -72,6 +72,7 @@ const RELAXABLE = [...new Set(Object.values(NEGATABLE).flat()), 'enum'] as const
 /** The constraints of one conjunction on the value itself, and not on the values inside it. */
 export class LocalConstraints {
   private readonly type: Type | undefined;
+  private readonly patterns: readonly RegExp[];
 
   constructor(
     private readonly solver: SchemaSolver,
@@ -82,6 +83,7 @@ export class LocalConstraints {
   ) {
     const declared = conjunction.parts.some((part) => part.enum) ? [] : conjunction.types;
     this.type = declared?.[0] ?? valid.map(typeOf).find((each) => each !== 'null');
+    this.patterns = patternsIn(conjunction.parts);
   }
 
   *all(): Iterable<BreakableConstraint> {
@@ -105,7 +107,7 @@ export class LocalConstraints {
     variant = '',
   ): BreakableConstraint {
     const spelt = part.spelling?.[keyword as Keyword] ?? keyword;
-    const patterns = patternsIn(this.conjunction.parts);
+    const { patterns } = this;
     return {
       path,
       keyword: spelt,
@@ -175,6 +177,7 @@ export class LocalConstraints {
       .flatMap((n) => [n + step / 2, n - step / 2].map((each) => Number(each.toPrecision(15))));
     // A refinement may want unequal items, and a library may not run it beside a wrong length.
     const wantsUnequal = this.solver.settings.judge && ['minItems', 'maxItems'].includes(keyword);
+    const { patterns } = this;
     const texts = this.valid.filter((value) => typeof value === 'string');
     return this.#constraint(part, name, function* () {
       yield* halfway.filter((value) => surelyAccepts(remaining, value));
@@ -192,7 +195,7 @@ export class LocalConstraints {
         const length = keyword === 'minLength' ? min - 1 : Math.min(max, LENGTH_LIMIT) + 1;
         yield* texts
           .map((text) => text.slice(0, length).padEnd(length, text.at(-1)))
-          .filter((text) => !isSlowToMatch(patternsIn(parts), text))
+          .filter((text) => !isSlowToMatch(patterns, text))
           .filter((text) => surelyAccepts([...all, notSchema(demand)], text));
       }
       for (const schemas of fewer) yield* solveFor(schemas);

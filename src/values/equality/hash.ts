@@ -60,7 +60,7 @@ function hashGraph(root: object): number {
   return hash;
 }
 
-function hashParts(parts: ComparableParts, hashPart: (part: unknown) => number): number {
+export function hashParts(parts: ComparableParts, hashPart: (part: unknown) => number): number {
   const { keys, fields, items, unordered } = parts;
   let hash = hashAtom(parts.type);
   for (let i = 0; i < items.length; i++) {
